@@ -1,0 +1,11 @@
+/* Proved enclosures of eigenvalues and eigenvectors. Needs neither MPFI nor LAPACKE. */
+#ifndef EIGENPROOF_H
+#define EIGENPROOF_H
+
+#include <eigenproof/common.h>
+#include <eigenproof/matrix.h>
+#include <eigenproof/options.h>
+#include <eigenproof/result.h>
+#include <eigenproof/verify.h>
+
+#endif

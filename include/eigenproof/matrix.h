@@ -1,0 +1,62 @@
+/* A matrix with exact entries. It never changes once made, so threads may share one. */
+#ifndef EIGENPROOF_MATRIX_H
+#define EIGENPROOF_MATRIX_H
+
+#include <eigenproof/common.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+typedef struct eigp_matrix eigp_matrix;
+
+/* The values of LAPACK_ROW_MAJOR and LAPACK_COL_MAJOR, which may be passed instead. */
+enum { EIGP_ROW_MAJOR = 101, EIGP_COL_MAJOR = 102 };
+
+/* A complex array holds (re, im) pairs of doubles, as in C, C++, Fortran and NumPy. */
+typedef enum eigp_field { EIGP_REAL = 1, EIGP_COMPLEX = 2 } eigp_field;
+
+typedef enum eigp_entries {
+    EIGP_ENTRIES_EXACT = 0,   /* 0.1 is one tenth */
+    EIGP_ENTRIES_BINARY64 = 1 /* 0.1 is the nearest double */
+} eigp_entries;
+
+/* Copies a dense array. `leading` counts entries, as in LAPACKE. */
+EIGP_API eigp_status eigp_matrix_from_dense(int layout, eigp_field field, int rows, int columns,
+                                            const void *values, int leading, eigp_matrix **matrix);
+
+/* Copies compressed columns (EIGP_COL_MAJOR) or rows (EIGP_ROW_MAJOR). Indices count from `base`, 0 or 1.
+ * They need not be sorted, and duplicates are summed exactly. */
+EIGP_API eigp_status eigp_matrix_from_sparse(int layout, eigp_field field, int rows, int columns,
+                                             const int *starts, const int *indices, const void *values,
+                                             int base, eigp_matrix **matrix);
+
+/* Reads a file of any supported format, found from its content. The path "-" is standard input. */
+EIGP_API eigp_status eigp_matrix_read(const char *path, eigp_entries entries, eigp_matrix **matrix);
+
+/* The same for a file's bytes in memory. Messages call them `name`. */
+EIGP_API eigp_status eigp_matrix_parse(const void *bytes, size_t size, const char *name, eigp_entries entries,
+                                       eigp_matrix **matrix);
+
+EIGP_API void eigp_matrix_free(eigp_matrix *matrix);
+
+EIGP_API int eigp_matrix_rows(const eigp_matrix *matrix);
+EIGP_API int eigp_matrix_columns(const eigp_matrix *matrix);
+
+/* EIGP_REAL when every imaginary part is zero, whatever the source declared. */
+EIGP_API eigp_field eigp_matrix_field(const eigp_matrix *matrix);
+
+/* Whether the entries equal their conjugate transposes exactly. A real symmetric matrix counts. */
+EIGP_API int eigp_matrix_is_hermitian(const eigp_matrix *matrix);
+
+/* What reading noticed, such as summed duplicates, one warning a line; "" when nothing. */
+EIGP_API const char *eigp_matrix_warnings(const eigp_matrix *matrix);
+
+/* Writes the nearest doubles, in the matrix's field, to a dense array. */
+EIGP_API eigp_status eigp_matrix_to_dense(const eigp_matrix *matrix, int layout, void *values, int leading);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

@@ -1,0 +1,41 @@
+#include "base/environment.h"
+
+#include <pthread.h>
+#include <time.h>
+
+static locale_t c_locale;
+static pthread_once_t c_locale_once = PTHREAD_ONCE_INIT;
+
+static void make_c_locale(void)
+{
+    c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+}
+
+void egp_environment_enter(egp_environment *saved)
+{
+    fegetenv(&saved->floating_point);
+    fesetenv(FE_DFL_ENV); /* this also clears flush-to-zero and denormals-are-zero */
+    pthread_once(&c_locale_once, make_c_locale);
+    saved->locale = uselocale(c_locale);
+    saved->emin = mpfr_get_emin();
+    saved->emax = mpfr_get_emax();
+    saved->flags = mpfr_flags_save();
+    mpfr_set_emin(mpfr_get_emin_min());
+    mpfr_set_emax(mpfr_get_emax_max());
+}
+
+void egp_environment_leave(const egp_environment *saved)
+{
+    mpfr_set_emin(saved->emin);
+    mpfr_set_emax(saved->emax);
+    mpfr_flags_restore(saved->flags, MPFR_FLAGS_ALL);
+    uselocale(saved->locale);
+    fesetenv(&saved->floating_point);
+}
+
+double egp_now(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_MONOTONIC, &now);
+    return (double)now.tv_sec + 1e-9 * (double)now.tv_nsec;
+}

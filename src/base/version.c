@@ -1,0 +1,6 @@
+#include <eigenproof/common.h>
+
+const char *eigp_version(void)
+{
+    return EGP_VERSION;
+}

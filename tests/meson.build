@@ -1,0 +1,13 @@
+test_support_dep = declare_dependency(
+  link_with: static_library('test_support', 'support/harness.c', 'support/random.c', dependencies: cunit_dep),
+  include_directories: [include_directories('.'), private_includes],
+  compile_args: '-DTEST_DATA_DIR="@0@"'.format(meson.project_source_root() / 'data'),
+  dependencies: [cunit_dep, eigenproof_static_dep])
+
+# Each folder adds its programs as name: sources.
+unit_tests = {}
+subdir('base')
+
+foreach name, sources : unit_tests
+  test(name, executable('test_' + name, sources, dependencies: test_support_dep), timeout: 900)
+endforeach
