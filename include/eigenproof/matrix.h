@@ -38,6 +38,14 @@ EIGP_API eigp_status eigp_matrix_read(const char *path, eigp_entries entries, ei
 EIGP_API eigp_status eigp_matrix_parse(const void *bytes, size_t size, const char *name, eigp_entries entries,
                                        eigp_matrix **matrix);
 
+/* Flags for reading, to be joined with |. */
+enum { EIGP_READ_SQUARE = 1 /* refuse any other shape, at the line that gives it */ };
+
+EIGP_API eigp_status eigp_matrix_read_with(const char *path, eigp_entries entries, unsigned flags,
+                                           eigp_matrix **matrix);
+EIGP_API eigp_status eigp_matrix_parse_with(const void *bytes, size_t size, const char *name,
+                                            eigp_entries entries, unsigned flags, eigp_matrix **matrix);
+
 EIGP_API void eigp_matrix_free(eigp_matrix *matrix);
 
 EIGP_API int eigp_matrix_rows(const eigp_matrix *matrix);
@@ -49,10 +57,12 @@ EIGP_API eigp_field eigp_matrix_field(const eigp_matrix *matrix);
 /* Whether the entries equal their conjugate transposes exactly. A real symmetric matrix counts. */
 EIGP_API int eigp_matrix_is_hermitian(const eigp_matrix *matrix);
 
-/* What reading noticed, such as summed duplicates, one warning a line; "" when nothing. */
+/* What reading noticed, such as summed duplicates; "" when nothing. Each warning starts with the file's name
+ * and ends with a newline. */
 EIGP_API const char *eigp_matrix_warnings(const eigp_matrix *matrix);
 
-/* Writes the nearest doubles, in the matrix's field, to a dense array. */
+/* Writes the nearest doubles, in the matrix's field, to a dense array. An entry that overflows binary64 is
+ * EIGP_ERROR_LIMIT. */
 EIGP_API eigp_status eigp_matrix_to_dense(const eigp_matrix *matrix, int layout, void *values, int leading);
 
 #ifdef __cplusplus

@@ -20,7 +20,8 @@ struct eigp_matrix {
     eigp_field field; /* also the number of parts in an entry */
     size_t stored;    /* entries held; both triangles of a symmetric matrix are */
 
-    /* Compressed columns, with rows ascending and distinct. Both NULL for a dense matrix, held by columns. */
+    /* Compressed columns, with rows ascending and distinct and no zero entry. Both NULL for a dense matrix,
+     * held by columns. */
     size_t *column_start;
     int *row_index;
 
@@ -49,6 +50,12 @@ static inline int egp_matrix_row_of(const eigp_matrix *matrix, int column, size_
 {
     return matrix->row_index ? matrix->row_index[entry]
                              : (int)(entry - (size_t)column * (size_t)matrix->rows);
+}
+
+/* Whether a part's head is its exact value. A tail of zero does not show that. */
+static inline bool egp_matrix_part_is_double(const eigp_matrix *matrix, size_t part)
+{
+    return !matrix->text_start || matrix->text_start[part] == 0;
 }
 
 /* Rounds a part's exact value to the nearest number of `value`'s precision; returns MPFR's ternary value.

@@ -1,0 +1,75 @@
+#include "io/number.h"
+
+#include "base/error.h"
+
+#include <math.h>
+
+bool egp_take_special(egp_span *text, double *special)
+{
+    egp_span rest = *text;
+    double sign = egp_take_prefix(&rest, "-") ? -1 : 1;
+    if (sign > 0)
+        egp_take_prefix(&rest, "+");
+    if (egp_take_prefix(&rest, "nan(ind)") || egp_take_prefix(&rest, "nan"))
+        *special = NAN;
+    else if (egp_take_prefix(&rest, "infinity") || egp_take_prefix(&rest, "inf"))
+        *special = sign * INFINITY;
+    else
+        return false;
+    *text = rest;
+    return true;
+}
+
+/* Fortran drops the letter from an exponent of three digits, as in 0.25-100. */
+static bool is_bare_exponent(const char *next, const char *end)
+{
+    return end - next >= 4 && (*next == '-' || *next == '+') && egp_is_digit(next[1]) && next[1] != '0' &&
+           egp_is_digit(next[2]) && egp_is_digit(next[3]) &&
+           (end - next == 4 || egp_is_blank(next[4]) || next[4] == ',' || next[4] == ')');
+}
+
+bool egp_take_real(egp_span *text, char mark, egp_real *real)
+{
+    real->special = 0;
+    const char *next = egp_decimal_scan(text->start, text->end, mark, &real->decimal);
+    if (!next) {
+        real->decimal = (egp_decimal){0};
+        return egp_take_special(text, &real->special);
+    }
+    if (!real->decimal.has_exponent && real->decimal.has_mark && is_bare_exponent(next, text->end))
+        next = egp_decimal_scan_exponent(next, text->end, &real->decimal);
+    text->start = next;
+    return true;
+}
+
+eigp_status egp_add_real(egp_parts *parts, const egp_real *real)
+{
+    return real->special != 0 ? egp_parts_add_double(parts, real->special)
+                              : egp_parts_add_decimal(parts, &real->decimal);
+}
+
+static const char *hint_for(egp_span word)
+{
+    bool has_digit = false;
+    for (const char *next = word.start; next < word.end; next++)
+        has_digit = has_digit || egp_is_digit(*next);
+    if (egp_span_has(word, "**"))
+        return "; Fortran writes stars for a value too wide for its field";
+    if (egp_span_is(word, "na") || egp_span_has(word, "n/a") || egp_span_is(word, "missing"))
+        return "; it marks a missing value";
+    if (!has_digit)
+        return "";
+    if (egp_span_has(word, "0x"))
+        return "; write hexadecimal numbers as decimals";
+    if (egp_span_has(word, "/"))
+        return "; write fractions as decimals";
+    if (egp_span_has(word, ",") || egp_span_has(word, "'") || egp_span_has(word, " "))
+        return "; write it with a decimal point and without thousands separators";
+    return "";
+}
+
+eigp_status egp_refuse_number(egp_span word)
+{
+    return EGP_FAIL(EIGP_ERROR_FORMAT, "the value '%s' is not a number%s", egp_excerpt_of(word).text,
+                    hint_for(word));
+}

@@ -1,0 +1,23 @@
+/* Real and complex numbers as programs write them. */
+#ifndef EGP_IO_NUMBER_H
+#define EGP_IO_NUMBER_H
+
+#include "io/reader.h"
+
+typedef struct {
+    egp_decimal decimal;
+    double special; /* NaN or infinity; 0 when the decimal holds the value */
+} egp_real;
+
+/* Takes a real number from the start of `text`, if one is there. `mark` is the decimal point or comma. */
+bool egp_take_real(egp_span *text, char mark, egp_real *real);
+
+/* The same for a word that may be NaN or infinity, and nothing else. */
+bool egp_take_special(egp_span *text, double *special);
+
+eigp_status egp_add_real(egp_parts *parts, const egp_real *real);
+
+/* Fails with the likeliest reason why `word` is not a number. */
+eigp_status egp_refuse_number(egp_span word);
+
+#endif

@@ -1,0 +1,16 @@
+/* The limits on input. docs/formats.md states them. */
+#ifndef EGP_MATRIX_BOUNDS_H
+#define EGP_MATRIX_BOUNDS_H
+
+#include <eigenproof/common.h>
+
+enum {
+    EGP_MAX_ORDER = 50000000,
+    EGP_MAX_DIGITS = 100000,  /* significant digits of a number */
+    EGP_MAX_EXPONENT = 100000 /* a number's decimal exponent, in scientific notation */
+};
+
+/* Fails, with the figure and a way forward, if `bytes` more cannot fit in memory. */
+eigp_status egp_require_memory(double bytes);
+
+#endif

@@ -1,0 +1,57 @@
+/* A growing list of exact real numbers, held as an eigp_matrix holds its parts. */
+#ifndef EGP_MATRIX_PARTS_H
+#define EGP_MATRIX_PARTS_H
+
+#include "arith/decimal.h"
+
+#include <eigenproof/common.h>
+
+#include <gmp.h>
+
+typedef enum {
+    EGP_KEEP_EXACT,
+    EGP_KEEP_BINARY64,   /* the nearest doubles, which must be finite */
+    EGP_KEEP_APPROXIMATE /* the same, with NaN and infinity allowed */
+} egp_keeping;
+
+/* Starts zeroed, but for `keeping`. `tail` and `text_start` appear with the first number that is no double.
+ */
+typedef struct {
+    egp_keeping keeping;
+    size_t count, capacity;
+    double *head, *tail;
+    size_t *text_start; /* of the magnitude's canonical text; 0 where the head is exact */
+    char *text;
+    size_t text_size, text_capacity;
+    size_t underflows; /* numbers that were rounded to zero */
+} egp_parts;
+
+void egp_parts_free(egp_parts *parts);
+
+/* Makes room for `count` numbers in all. Adding makes room too, in steps. */
+eigp_status egp_parts_reserve(egp_parts *parts, size_t count);
+
+eigp_status egp_parts_add_double(egp_parts *parts, double value);
+eigp_status egp_parts_add_decimal(egp_parts *parts, const egp_decimal *decimal);
+
+/* Adds integer 2^exponent, and spoils `integer`. */
+eigp_status egp_parts_add_dyadic(egp_parts *parts, mpz_ptr integer, long exponent);
+
+/* Adds the exact sum of `count` numbers that the list holds. */
+eigp_status egp_parts_add_sum(egp_parts *parts, const size_t *terms, size_t count);
+
+/* Starts a list of `count` zeros, to be filled from `source` by egp_parts_copy. It takes over the texts, so
+ * that nothing can be added to `source` any more. */
+eigp_status egp_parts_start_copy(egp_parts *copy, egp_parts *source, size_t count);
+
+static inline void egp_parts_copy(egp_parts *copy, size_t to, const egp_parts *source, size_t from,
+                                  bool negate)
+{
+    copy->head[to] = negate ? 0 - source->head[from] : source->head[from];
+    if (copy->tail) {
+        copy->tail[to] = negate ? 0 - source->tail[from] : source->tail[from];
+        copy->text_start[to] = source->text_start[from];
+    }
+}
+
+#endif
