@@ -2,6 +2,7 @@
 #ifndef EIGENPROOF_H
 #define EIGENPROOF_H
 
+#include <eigenproof/array.h>
 #include <eigenproof/common.h>
 #include <eigenproof/matrix.h>
 #include <eigenproof/options.h>

@@ -61,7 +61,7 @@ const char *egp_decimal_scan(const char *text, const char *end, char mark, egp_d
         return NULL;
     trim_zeros(first, whole_end, text, decimal);
     int letter = text < end ? *text | ('a' - 'A') : 0;
-    if (letter != 'e' && letter != 'd' && letter != 'q')
+    if (letter != 'e' && letter != 'd' && letter != 'q' && letter != 'f')
         return text;
     const char *exponent_end = egp_decimal_scan_exponent(text + 1, end, decimal);
     return exponent_end ? exponent_end : text;

@@ -14,8 +14,8 @@ typedef struct {
     bool negative, has_mark, has_exponent;
 } egp_decimal;
 
-/* Scans [sign] digits [mark digits] [(e|d|q) [sign] digits] in either case, where `mark` is the decimal point
- * or comma. Returns the end of the number, or NULL if none starts at `text`. */
+/* Scans [sign] digits [mark digits] [(e|d|q|f) [sign] digits] in either case, where `mark` is the decimal
+ * point or comma. Returns the end of the number, or NULL if none starts at `text`. */
 const char *egp_decimal_scan(const char *text, const char *end, char mark, egp_decimal *decimal);
 
 /* Scans [sign] digits as the exponent of a decimal that had none. Returns their end, or NULL. */

@@ -28,7 +28,7 @@ eigp_status egp_bytes_grow(egp_bytes *bytes);
 eigp_status egp_load_file(const char *path, egp_bytes *bytes);
 
 /* Brings text to ASCII or an extension of it, with LF line ends and no byte-order mark. Where that takes a
- * copy, `copy` holds it. */
-eigp_status egp_decode_text(egp_span *text, egp_bytes *copy);
+ * copy, it replaces what `held` holds. */
+eigp_status egp_decode_text(egp_span *text, egp_bytes *held);
 
 #endif

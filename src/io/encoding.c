@@ -4,6 +4,7 @@
 #include "io/bytes.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 
 #include <string.h>
 
@@ -102,7 +103,7 @@ static bool is_plain(egp_span text)
     return seen < 0x80 && !memchr(text.start, '\r', egp_span_length(text));
 }
 
-eigp_status egp_decode_text(egp_span *text, egp_bytes *copy)
+eigp_status egp_decode_text(egp_span *text, egp_bytes *held)
 {
     encoding form = find_encoding(*text);
     size_t size = egp_span_length(*text);
@@ -111,9 +112,12 @@ eigp_status egp_decode_text(egp_span *text, egp_bytes *copy)
                         8 * form.width);
     if (form.width > 1 || !is_plain(*text)) {
         size_t units = size / form.width;
-        EGP_TRY(egp_bytes_reserve(copy, (double)units));
-        translate(*text, form, copy);
-        *text = egp_bytes_span(copy);
+        egp_bytes copy = {0};
+        EGP_TRY(egp_bytes_reserve(&copy, (double)units));
+        translate(*text, form, &copy);
+        egp_free(held->data);
+        *held = copy;
+        *text = egp_bytes_span(held);
     }
     if (!egp_span_is_empty(*text) && text->end[-1] == END_OF_FILE_MARK)
         text->end--;

@@ -1,1 +1,4 @@
-library_sources += files('bytes.c', 'encoding.c', 'matrix_market.c', 'number.c', 'read.c', 'reader.c', 'span.c')
+library_deps += [dependency('libarchive'), dependency('zlib')]
+library_sources += files(
+  'array.c', 'boeing.c', 'bytes.c', 'cells.c', 'encoding.c', 'fortran.c', 'gzip.c', 'input.c', 'matrix_market.c',
+  'member.c', 'npy.c', 'number.c', 'read.c', 'reader.c', 'span.c', 'table.c', 'table_layout.c', 'unpack.c')

@@ -42,6 +42,60 @@ bool egp_take_real(egp_span *text, char mark, egp_real *real)
     return true;
 }
 
+static bool is_imaginary_unit(egp_span text)
+{
+    egp_skip_blanks(&text);
+    egp_take_prefix(&text, "*");
+    return egp_span_is(text, "i") || egp_span_is(text, "j") || egp_span_is(text, "im");
+}
+
+/* What follows a real part. Old versions of NumPy write 1+-2j, and spreadsheets 1+i. */
+static bool parse_imaginary_part(egp_span text, char mark, egp_real *imaginary)
+{
+    bool is_subtracted = egp_take_prefix(&text, "-");
+    if (!is_subtracted && !egp_take_prefix(&text, "+"))
+        return false;
+    egp_skip_blanks(&text);
+    if (egp_span_is(text, "i") || egp_span_is(text, "j"))
+        text = egp_span_of("1i");
+    if (!egp_take_real(&text, mark, imaginary))
+        return false;
+    imaginary->decimal.negative ^= is_subtracted;
+    imaginary->special *= is_subtracted ? -1 : 1;
+    return is_imaginary_unit(text);
+}
+
+bool egp_parse_complex(egp_span text, char mark, egp_complex *value)
+{
+    bool is_enclosed = egp_span_length(text) >= 2 && *text.start == '(' && text.end[-1] == ')';
+    if (is_enclosed)
+        text = egp_trimmed((egp_span){text.start + 1, text.end - 1});
+    *value = (egp_complex){0};
+    if (!egp_take_real(&text, mark, &value->real))
+        return false;
+    egp_skip_blanks(&text);
+    if (egp_span_is_empty(text))
+        return !is_enclosed; /* to an accountant, (5) is negative */
+    value->is_complex = true;
+    if (is_imaginary_unit(text)) {
+        *value = (egp_complex){.imaginary = value->real, .is_complex = true, .is_imaginary = true};
+        return true;
+    }
+    if (!is_enclosed || mark == ',' || !egp_take_prefix(&text, ","))
+        return parse_imaginary_part(text, mark, &value->imaginary);
+    egp_skip_blanks(&text);
+    return egp_take_real(&text, mark, &value->imaginary) && egp_span_is_empty(text);
+}
+
+bool egp_is_missing_value(egp_span word)
+{
+    static const char *const words[] = {"na", "n/a", "#n/a", "missing", "null", "none", "?"};
+    for (size_t k = 0; k < sizeof words / sizeof *words; k++)
+        if (egp_span_is(word, words[k]))
+            return true;
+    return false;
+}
+
 eigp_status egp_add_real(egp_parts *parts, const egp_real *real)
 {
     return real->special != 0 ? egp_parts_add_double(parts, real->special)
@@ -55,8 +109,10 @@ static const char *hint_for(egp_span word)
         has_digit = has_digit || egp_is_digit(*next);
     if (egp_span_has(word, "**"))
         return "; Fortran writes stars for a value too wide for its field";
-    if (egp_span_is(word, "na") || egp_span_has(word, "n/a") || egp_span_is(word, "missing"))
+    if (egp_is_missing_value(word))
         return "; it marks a missing value";
+    if (egp_span_has(word, "[") || egp_span_has(word, "]"))
+        return "; write one row a line without brackets, as numpy.savetxt and writematrix do";
     if (!has_digit)
         return "";
     if (egp_span_has(word, "0x"))

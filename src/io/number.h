@@ -15,6 +15,18 @@ bool egp_take_real(egp_span *text, char mark, egp_real *real);
 /* The same for a word that may be NaN or infinity, and nothing else. */
 bool egp_take_special(egp_span *text, double *special);
 
+typedef struct {
+    egp_real real, imaginary; /* a part that is not written is zero */
+    bool is_complex;          /* an imaginary part is written */
+    bool is_imaginary;        /* and no real part */
+} egp_complex;
+
+/* Parses a whole span as 1, 2i, 1+2i, 1 + 2im, (1+2j) or (1,2). */
+bool egp_parse_complex(egp_span text, char mark, egp_complex *value);
+
+/* Whether a word is one of those that programs write for a value they do not have. */
+bool egp_is_missing_value(egp_span word);
+
 eigp_status egp_add_real(egp_parts *parts, const egp_real *real);
 
 /* Fails with the likeliest reason why `word` is not a number. */

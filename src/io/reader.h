@@ -48,6 +48,7 @@ static inline void egp_skip_blanks(egp_span *span)
 
 egp_span egp_span_of(const char *text);
 egp_span egp_trimmed(egp_span span);
+bool egp_span_starts_with(egp_span span, const char *bytes, size_t length);
 
 /* These ignore letter case; `word` is in lower case. */
 bool egp_span_is(egp_span span, const char *word);
@@ -55,8 +56,9 @@ bool egp_span_has(egp_span span, const char *word);
 bool egp_span_ends_with(egp_span span, const char *word);
 bool egp_take_prefix(egp_span *span, const char *word);
 
-/* Takes the next run of non-blanks, which is empty at the end. */
+/* These skip blanks, and take the run of non-blanks or of digits that follows. It may be empty. */
 egp_span egp_take_word(egp_span *span);
+egp_span egp_take_digits(egp_span *span);
 
 /* Takes the next line, without its LF. The text has no other line ends. */
 bool egp_take_line(egp_reader *reader, egp_span *line);
@@ -79,7 +81,13 @@ eigp_status egp_reader_list(egp_reader *reader, uint64_t row, uint64_t column);
 /* Checks the entry added last, which lies on the diagonal, against the symmetry. */
 eigp_status egp_reader_check_diagonal(egp_reader *reader);
 
+/* The formats. Only .npy is read before the text is decoded, and a table is what no other format claims. */
+bool egp_is_npy(egp_span content);
 bool egp_is_matrix_market(egp_span text);
+bool egp_is_boeing(egp_span text);
+eigp_status egp_read_npy(egp_reader *reader);
 eigp_status egp_read_matrix_market(egp_reader *reader);
+eigp_status egp_read_boeing(egp_reader *reader);
+eigp_status egp_read_table(egp_reader *reader);
 
 #endif

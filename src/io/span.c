@@ -17,6 +17,11 @@ egp_span egp_trimmed(egp_span span)
     return span;
 }
 
+bool egp_span_starts_with(egp_span span, const char *bytes, size_t length)
+{
+    return egp_span_length(span) >= length && memcmp(span.start, bytes, length) == 0;
+}
+
 bool egp_take_prefix(egp_span *span, const char *word)
 {
     const char *next = span->start;
@@ -51,6 +56,15 @@ egp_span egp_take_word(egp_span *span)
     egp_skip_blanks(span);
     const char *start = span->start;
     while (span->start < span->end && !egp_is_blank(*span->start))
+        span->start++;
+    return (egp_span){start, span->start};
+}
+
+egp_span egp_take_digits(egp_span *span)
+{
+    egp_skip_blanks(span);
+    const char *start = span->start;
+    while (span->start < span->end && egp_is_digit(*span->start))
         span->start++;
     return (egp_span){start, span->start};
 }

@@ -1,0 +1,194 @@
+#include "io/cells.h"
+
+#include "io/number.h"
+
+#include <string.h>
+
+static bool is_letter(char c)
+{
+    return (c | ('a' - 'A')) >= 'a' && (c | ('a' - 'A')) <= 'z';
+}
+
+static bool is_spreadsheet_error(egp_span text)
+{
+    static const char *const errors[] = {"#n/a", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!"};
+    for (size_t k = 0; k < sizeof errors / sizeof *errors; k++)
+        if (egp_take_prefix(&text, errors[k]))
+            return true;
+    return false;
+}
+
+/* Takes the next line that is neither blank nor a comment, without a comment at its end. */
+static bool take_content_line(egp_reader *reader, egp_span *line)
+{
+    while (egp_take_line(reader, line)) {
+        egp_span text = egp_trimmed(*line);
+        if (egp_span_is_empty(text) || *text.start == '%' ||
+            (*text.start == '#' && !is_spreadsheet_error(text)))
+            continue;
+        const char *hash = memchr(text.start + 1, '#', egp_span_length(text) - 1);
+        if (hash && egp_is_blank(hash[-1]) && hash + 1 < text.end && egp_is_blank(hash[1]))
+            line->end = hash;
+        return true;
+    }
+    return false;
+}
+
+/* Passes one character, or all of a quotation or parenthesis. One that is not closed takes the line. */
+static const char *pass(const char *next, const char *end)
+{
+    if (*next != '"' && *next != '(')
+        return next + 1;
+    const char *close = memchr(next + 1, *next == '(' ? ')' : '"', (size_t)(end - next - 1));
+    return close ? close + 1 : end;
+}
+
+typedef struct {
+    bool has_semicolon, has_comma, has_point;
+    bool has_loose_comma; /* one that does not stand between digits */
+    bool has_gap;         /* blanks between two numbers */
+} punctuation;
+
+static void survey(egp_span line, punctuation *seen)
+{
+    line = egp_trimmed(line);
+    for (const char *next = line.start; next < line.end; next = pass(next, line.end)) {
+        if (egp_is_digit(*next))
+            continue;
+        bool follows_digit = next > line.start && egp_is_digit(next[-1]);
+        egp_span after = {next + 1, line.end};
+        seen->has_semicolon |= *next == ';';
+        seen->has_point |= *next == '.' && follows_digit;
+        seen->has_comma |= *next == ',';
+        if (*next == ',' && !(follows_digit && after.start < after.end && egp_is_digit(*after.start)))
+            seen->has_loose_comma = true;
+        if (egp_is_blank(*next) && follows_digit) {
+            egp_skip_blanks(&after);
+            egp_take_prefix(&after, "-");
+            seen->has_gap |= after.start < after.end && egp_is_digit(*after.start);
+        }
+    }
+}
+
+/* Titles have punctuation of their own, so the opening lines count only if nothing follows them. */
+egp_dialect egp_find_dialect(egp_span text)
+{
+    punctuation seen = {0};
+    if (memchr(text.start, ',', egp_span_length(text)) || memchr(text.start, ';', egp_span_length(text))) {
+        egp_reader reader = {.rest = text};
+        bool is_opening = true;
+        for (egp_span line; take_content_line(&reader, &line);) {
+            if (is_opening)
+                seen = (punctuation){0};
+            line = egp_trimmed(line);
+            is_opening = is_opening && (egp_is_label(line) || *line.start == '"');
+            survey(line, &seen);
+        }
+    }
+    bool commas_are_marks = seen.has_gap && !seen.has_loose_comma && !seen.has_point;
+    return (egp_dialect){(char)(seen.has_semicolon                    ? ';'
+                                : seen.has_comma && !commas_are_marks ? ','
+                                                                      : ' '),
+                         '.'};
+}
+
+static bool take_empty_cell(egp_row *row)
+{
+    egp_span rest = row->rest;
+    egp_skip_blanks(&rest);
+    bool is_quoted = egp_take_prefix(&rest, "\"\"");
+    if (rest.start < rest.end && *rest.start == row->separator)
+        rest.start++;
+    else if (!is_quoted || (rest.start < rest.end && !egp_is_blank(*rest.start)))
+        return false;
+    row->rest = rest;
+    return true;
+}
+
+static void drop_last_empty_cells(egp_row *row)
+{
+    for (;;) {
+        row->rest = egp_trimmed(row->rest);
+        size_t length = egp_span_length(row->rest);
+        if (length > 0 && row->rest.end[-1] == row->separator)
+            row->rest.end--;
+        else if (length > 2 && egp_span_ends_with(row->rest, "\"\"") && row->rest.end[-3] == row->separator)
+            row->rest.end -= 2;
+        else
+            return;
+    }
+}
+
+bool egp_take_row(egp_reader *reader, char separator, egp_row *row)
+{
+    for (egp_span line; take_content_line(reader, &line);) {
+        *row = (egp_row){.rest = line, .separator = separator, .starts_with_tab = *line.start == '\t'};
+        while (take_empty_cell(row))
+            row->indent++;
+        drop_last_empty_cells(row);
+        if (!egp_span_is_empty(row->rest))
+            return true;
+    }
+    return false;
+}
+
+static const char *end_of_word(const char *next, const char *end)
+{
+    while (next < end && !egp_is_blank(*next))
+        next = pass(next, end);
+    return next;
+}
+
+/* A sign that stands alone joins two words, as in Julia's 1 + 2im. */
+static const char *end_of_spaced_cell(egp_span text)
+{
+    const char *end = end_of_word(text.start, text.end);
+    egp_span rest = {end, text.end};
+    egp_skip_blanks(&rest);
+    if (egp_span_length(rest) < 2 || (*rest.start != '+' && *rest.start != '-') ||
+        !egp_is_blank(rest.start[1]))
+        return end;
+    rest.start++;
+    egp_skip_blanks(&rest);
+    return end_of_word(rest.start, rest.end);
+}
+
+bool egp_take_cell(egp_row *row, egp_cell *cell)
+{
+    egp_skip_blanks(&row->rest);
+    if (egp_span_is_empty(row->rest))
+        return false;
+    const char *end = row->rest.start;
+    if (row->separator == ' ')
+        end = end_of_spaced_cell(row->rest);
+    else
+        while (end < row->rest.end && *end != row->separator)
+            end = pass(end, row->rest.end);
+    egp_span text = egp_trimmed((egp_span){row->rest.start, end});
+    row->rest.start = end < row->rest.end ? end + 1 : end;
+    cell->is_quoted = egp_span_length(text) >= 2 && *text.start == '"' && text.end[-1] == '"';
+    cell->text = cell->is_quoted ? egp_trimmed((egp_span){text.start + 1, text.end - 1}) : text;
+    return true;
+}
+
+size_t egp_count_cells(egp_row row)
+{
+    size_t count = 0;
+    for (egp_cell cell; egp_take_cell(&row, &cell);)
+        count++;
+    return count;
+}
+
+bool egp_is_label(egp_span cell)
+{
+    if (egp_span_is_empty(cell) || egp_is_missing_value(cell))
+        return false;
+    egp_span rest = cell;
+    double special;
+    if (egp_take_special(&rest, &special) && (egp_span_length(rest) < 3 || !is_letter(*rest.start)))
+        return false;
+    /* Decoding leaves a question mark for each character beyond ASCII. */
+    if (*cell.start == '?')
+        return egp_span_length(cell) < 2 || !(egp_is_digit(cell.start[1]) || cell.start[1] == '.');
+    return is_letter(*cell.start) || *cell.start == '_';
+}

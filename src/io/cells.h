@@ -1,0 +1,36 @@
+/* The rows and cells of dense text and CSV. */
+#ifndef EGP_IO_CELLS_H
+#define EGP_IO_CELLS_H
+
+#include "io/reader.h"
+
+typedef struct {
+    char separator; /* a comma, a semicolon, or a space for any run of blanks */
+    char mark;      /* the decimal point or comma */
+} egp_dialect;
+
+/* Finds the separator. The mark is left as a point. */
+egp_dialect egp_find_dialect(egp_span text);
+
+typedef struct {
+    egp_span rest;
+    char separator;
+    size_t indent;        /* empty cells before the first; those after the last are dropped */
+    bool starts_with_tab; /* which may stand for an empty cell */
+} egp_row;
+
+typedef struct {
+    egp_span text; /* without blanks or quotes around it */
+    bool is_quoted;
+} egp_cell;
+
+/* Takes the next line that has a cell and is no comment. */
+bool egp_take_row(egp_reader *reader, char separator, egp_row *row);
+
+bool egp_take_cell(egp_row *row, egp_cell *cell);
+size_t egp_count_cells(egp_row row);
+
+/* Whether a cell is a name, rather than a number, a damaged number or a mark for a missing one. */
+bool egp_is_label(egp_span cell);
+
+#endif

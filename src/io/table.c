@@ -1,0 +1,203 @@
+/* Dense text and CSV, one row of the matrix a line. */
+#include "base/error.h"
+#include "io/number.h"
+#include "io/table_layout.h"
+
+#include <string.h>
+
+typedef struct {
+    egp_dialect dialect;
+    egp_table_layout layout;
+    egp_span body;    /* from the first row of numbers on */
+    size_t body_line; /* the line before it */
+    size_t first_line;
+
+    /* Evidence on what the punctuation means. */
+    size_t grouped_line; /* of the first number that reads like 1,234 */
+    egp_span grouped;
+    bool has_plain_mark;         /* some mark cannot be a thousands separator */
+    bool has_long_second_column; /* of integers, as the fraction after a decimal comma would be */
+    bool has_only_integers, starts_with_indices;
+} table;
+
+static bool take_data_row(egp_reader *reader, const table *sheet, egp_row *row)
+{
+    egp_cell label;
+    return egp_take_row(reader, sheet->dialect.separator, row) &&
+           (!sheet->layout.has_row_labels || egp_take_cell(row, &label));
+}
+
+/* A comma within a cell is a decimal comma, unless it parts a Fortran pair. */
+static bool has_decimal_comma(egp_reader reader, const table *sheet)
+{
+    if (!memchr(reader.rest.start, sheet->dialect.separator == ',' ? '"' : ',', egp_span_length(reader.rest)))
+        return false;
+    egp_cell cell;
+    for (egp_row row; take_data_row(&reader, sheet, &row);)
+        while (egp_take_cell(&row, &cell))
+            if (memchr(cell.text.start, ',', egp_span_length(cell.text)) && *cell.text.start != '(')
+                return true;
+    return false;
+}
+
+static bool reads_like_thousands(egp_span cell)
+{
+    if (!egp_take_prefix(&cell, "-"))
+        egp_take_prefix(&cell, "+");
+    egp_span whole = egp_take_digits(&cell);
+    if (egp_span_is_empty(whole) || egp_span_length(whole) > 3 || *whole.start == '0' ||
+        egp_span_length(cell) != 4)
+        return false;
+    cell.start++;
+    return egp_span_length(egp_take_digits(&cell)) == 3;
+}
+
+static void note_evidence(table *sheet, size_t line, size_t column, egp_span cell, const egp_complex *value)
+{
+    const egp_decimal *real = &value->real.decimal;
+    if (!sheet->has_plain_mark && (real->has_mark || value->imaginary.decimal.has_mark)) {
+        sheet->has_plain_mark = !reads_like_thousands(cell);
+        if (!sheet->grouped_line) {
+            sheet->grouped_line = line;
+            sheet->grouped = cell;
+        }
+    }
+    if (real->has_mark || value->is_complex || (column == 1 && !egp_is_digit(*cell.start)))
+        sheet->has_only_integers = false;
+    if (column == 1 && (egp_span_length(cell) > 5 || (egp_span_length(cell) > 1 && *cell.start == '0')))
+        sheet->has_long_second_column = true;
+    if (column < 2 && (real->negative || real->exponent < 0 || value->is_complex))
+        sheet->starts_with_indices = false;
+}
+
+static eigp_status parse_cell(const table *sheet, egp_span cell, size_t column, egp_complex *value)
+{
+    if (egp_span_is_empty(cell))
+        return EGP_FAIL(EIGP_ERROR_FORMAT, "the cell in column %zu is empty; write 0 for a zero", column + 1);
+    if (egp_parse_complex(cell, sheet->dialect.mark, value))
+        return EIGP_OK;
+    if (sheet->dialect.mark == ',' && egp_parse_complex(cell, '.', value))
+        return EGP_FAIL(
+            EIGP_ERROR_FORMAT,
+            "the value '%s' has a point, but others have a comma, so that one of the two may be a "
+            "thousands separator; write all with a decimal point and without separators",
+            egp_excerpt_of(cell).text);
+    return egp_refuse_number(cell);
+}
+
+/* Whether "1 +2i" might be one number or two. */
+static bool may_end_previous(egp_span cell, const egp_complex *value, const egp_row *row)
+{
+    return row->separator == ' ' && value->is_imaginary && (*cell.start == '+' || *cell.start == '-') &&
+           cell.start[-1] == ' ';
+}
+
+/* Stops early, with the draft's field changed, at the first complex number. */
+static eigp_status read_row(egp_reader *reader, table *sheet, egp_row row)
+{
+    egp_draft *draft = &reader->draft;
+    size_t column = 0;
+    bool follows_real = false;
+    for (egp_cell cell; egp_take_cell(&row, &cell); column++) {
+        egp_complex value;
+        EGP_TRY(parse_cell(sheet, cell.text, column, &value));
+        if (follows_real && may_end_previous(cell.text, &value, &row))
+            return EGP_FAIL(
+                EIGP_ERROR_FORMAT,
+                "'%s' is ambiguous: an entry, or the imaginary part of the one before; write complex "
+                "numbers without spaces, as in 1+2i",
+                egp_excerpt_of(cell.text).text);
+        follows_real = !value.is_complex;
+        if (value.is_complex && draft->field == EIGP_REAL) {
+            draft->field = EIGP_COMPLEX;
+            return EIGP_OK;
+        }
+        note_evidence(sheet, reader->line, column, cell.text, &value);
+        EGP_TRY(egp_add_real(&draft->parts, &value.real));
+        if (draft->field == EIGP_COMPLEX)
+            EGP_TRY(egp_add_real(&draft->parts, &value.imaginary));
+    }
+    if (column != sheet->layout.columns)
+        return EGP_FAIL(EIGP_ERROR_FORMAT, "the row has %zu values, but the row on line %zu has %zu%s",
+                        column, sheet->first_line, sheet->layout.columns,
+                        column < sheet->layout.columns ? "; a cell is empty, or the row is truncated" : "");
+    return EIGP_OK;
+}
+
+static eigp_status read_rows(egp_reader *reader, table *sheet, eigp_field field)
+{
+    egp_draft *draft = &reader->draft;
+    egp_parts_free(&draft->parts);
+    draft->field = field;
+    reader->rest = sheet->body;
+    reader->line = sheet->body_line;
+    /* Rows may prove shorter than the first, and a value takes two bytes. */
+    size_t possible = egp_span_length(sheet->body) / 2 + 1;
+    bool is_possible = sheet->layout.rows <= possible / sheet->layout.columns;
+    EGP_TRY(egp_draft_reserve(draft, is_possible ? sheet->layout.rows * sheet->layout.columns : possible));
+    for (egp_row row; draft->field == field && take_data_row(reader, sheet, &row);) {
+        sheet->first_line = sheet->first_line ? sheet->first_line : reader->line;
+        if (row.indent != sheet->layout.indent) {
+            reader->line = row.indent > sheet->layout.indent ? reader->line : sheet->first_line;
+            return EGP_FAIL(EIGP_ERROR_FORMAT, "the row's first cell is empty; write 0 for a zero");
+        }
+        EGP_TRY(read_row(reader, sheet, row));
+    }
+    return EIGP_OK;
+}
+
+/* Semicolons go with decimal commas, and other separators with points. The other mark might group digits. */
+static eigp_status check_punctuation(egp_reader *reader, const table *sheet)
+{
+    bool is_usual_mark = (sheet->dialect.separator == ';') == (sheet->dialect.mark == ',');
+    if (sheet->grouped_line && !sheet->has_plain_mark && !is_usual_mark) {
+        reader->line = sheet->grouped_line;
+        return EGP_FAIL(
+            EIGP_ERROR_FORMAT,
+            "the value '%s' is ambiguous: its '%c' may be a decimal mark or a thousands separator; "
+            "remove the separators, or write one more decimal place",
+            egp_excerpt_of(sheet->grouped).text, sheet->dialect.mark);
+    }
+    if (!reader->needs_square && sheet->dialect.separator == ',' && sheet->layout.columns == 2 &&
+        sheet->has_only_integers && sheet->has_long_second_column)
+        return EGP_FAIL(EIGP_ERROR_FORMAT,
+                        "the commas are ambiguous: they may part two columns, or be decimal "
+                        "commas; write the numbers with decimal points");
+    return EIGP_OK;
+}
+
+static eigp_status check_shape(egp_reader *reader, const table *sheet)
+{
+    bool may_be_entries =
+        sheet->starts_with_indices && sheet->layout.columns == 3 && sheet->dialect.separator == ' ';
+    const char *advice = "if the rows are 'row column value', add a banner such as '%%MatrixMarket matrix "
+                         "coordinate real general' and a size line";
+    eigp_status status = egp_reader_set_size(reader, sheet->layout.rows, sheet->layout.columns);
+    if (status == EIGP_ERROR_FORMAT && may_be_entries)
+        return EGP_FAIL(status, "the Matrix Market banner is missing, and as a table %s; %s",
+                        eigp_last_error(), advice);
+    if (status == EIGP_OK && may_be_entries && egp_span_has(egp_span_of(reader->draft.name), ".mtx"))
+        return EGP_FAIL(EIGP_ERROR_FORMAT,
+                        "the Matrix Market banner is missing; %s; if they are a dense table, "
+                        "rename the file to .txt",
+                        advice);
+    return status;
+}
+
+eigp_status egp_read_table(egp_reader *reader)
+{
+    table sheet = {
+        .dialect = egp_find_dialect(reader->rest), .has_only_integers = true, .starts_with_indices = true};
+    EGP_TRY(egp_find_table_layout(reader, sheet.dialect.separator, &sheet.layout));
+    sheet.body = reader->rest;
+    sheet.body_line = reader->line;
+    if (has_decimal_comma(*reader, &sheet))
+        sheet.dialect.mark = ',';
+    reader->draft.ordering = EGP_BY_ROWS;
+    EGP_TRY(read_rows(reader, &sheet, EIGP_REAL));
+    if (reader->draft.field == EIGP_COMPLEX)
+        EGP_TRY(read_rows(reader, &sheet, EIGP_COMPLEX));
+    reader->line = sheet.first_line;
+    EGP_TRY(check_punctuation(reader, &sheet));
+    return check_shape(reader, &sheet);
+}

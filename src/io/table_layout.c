@@ -1,0 +1,169 @@
+/* Dropping a row or column of data would give another matrix, so labels that are numbers need evidence. */
+#include "io/table_layout.h"
+
+#include "base/error.h"
+
+typedef struct {
+    bool exists, is_numbered;
+    egp_row row;
+    size_t line;
+} table_header;
+
+/* What the first cells of the rows have in common. */
+typedef struct {
+    size_t rows;
+    bool are_labels, count_up;
+    bool are_quoted_integers; /* while the second cells are not quoted: R's row names */
+} first_column;
+
+/* Follows a sequence 0, 1, 2, ... or 1, 2, 3, ... */
+static bool continues_count(egp_span cell, size_t position, uint64_t *first)
+{
+    uint64_t number;
+    if (!egp_parse_count(cell, &number))
+        return false;
+    if (position == 0)
+        *first = number;
+    return *first <= 1 && number == *first + position;
+}
+
+static bool counts_up(egp_row row, uint64_t *first)
+{
+    egp_cell cell;
+    for (size_t position = 0; egp_take_cell(&row, &cell); position++)
+        if (!continues_count(cell.text, position, first))
+            return false;
+    return true;
+}
+
+/* A title or header. Between blanks, names may have numbers among their words, as in "mode 1  mode 2". */
+static bool is_text(egp_row row, bool *has_number)
+{
+    bool is_caption = row.rest.end[-1] == ':';
+    egp_cell cell;
+    *has_number = false;
+    if (!egp_take_cell(&row, &cell) || !egp_is_label(cell.text))
+        return is_caption;
+    bool has_more_labels = false;
+    while (egp_take_cell(&row, &cell)) {
+        bool is_label = egp_is_label(cell.text);
+        has_more_labels = has_more_labels || is_label;
+        *has_number = *has_number || (!is_label && !egp_span_is_empty(cell.text));
+    }
+    return is_caption || !*has_number || (row.separator == ' ' && has_more_labels);
+}
+
+static eigp_status skip_text(egp_reader *reader, char separator, table_header *header)
+{
+    egp_reader ahead = *reader;
+    egp_row row;
+    size_t skipped = 0;
+    bool has_number, is_doubtful = false;
+    for (; egp_take_row(&ahead, separator, &row); skipped++) {
+        if (!is_text(row, &has_number))
+            return skipped > 1 || is_doubtful
+                       ? egp_draft_warn(&reader->draft,
+                                        "the text up to line %zu is skipped as a title or header",
+                                        header->line)
+                       : EIGP_OK;
+        is_doubtful = is_doubtful || has_number;
+        *header = (table_header){.exists = true, .row = row, .line = ahead.line};
+        reader->rest = ahead.rest;
+        reader->line = ahead.line;
+    }
+    reader->line = 0;
+    if (skipped == 0)
+        return EGP_FAIL(EIGP_ERROR_FORMAT, "the file is empty, or has only comments");
+    return EGP_FAIL(EIGP_ERROR_FORMAT, "the file has no Matrix Market banner, and no row of numbers");
+}
+
+/* A header of column numbers above row labels, as pandas writes it, is one cell shorter than the rows. */
+static void skip_numbered_header(egp_reader *reader, char separator, table_header *header)
+{
+    egp_reader ahead = *reader;
+    egp_row first, second;
+    uint64_t start;
+    if (!egp_take_row(&ahead, separator, &first) || !counts_up(first, &start))
+        return;
+    egp_reader after_first = ahead;
+    if (egp_take_row(&ahead, separator, &second) && egp_count_cells(second) == egp_count_cells(first) + 1 &&
+        (first.indent == second.indent + 1 || (first.starts_with_tab && !second.starts_with_tab))) {
+        *header = (table_header){.exists = true, .is_numbered = true, .row = first, .line = after_first.line};
+        *reader = after_first;
+    }
+}
+
+static first_column survey_first_column(egp_reader reader, char separator)
+{
+    first_column column = {.are_labels = true, .count_up = true, .are_quoted_integers = true};
+    uint64_t start = 0, number;
+    egp_cell first, second;
+    for (egp_row row; egp_take_row(&reader, separator, &row) && egp_take_cell(&row, &first); column.rows++) {
+        bool has_second = egp_take_cell(&row, &second);
+        column.are_labels = column.are_labels && has_second && egp_is_label(first.text);
+        column.count_up = column.count_up && has_second && continues_count(first.text, column.rows, &start);
+        column.are_quoted_integers = column.are_quoted_integers && has_second && first.is_quoted &&
+                                     !second.is_quoted && egp_parse_count(first.text, &number);
+    }
+    return column;
+}
+
+static bool has_empty_corner(const table_header *header, egp_row first_row, size_t cells)
+{
+    return header->exists && egp_count_cells(header->row) + 1 == cells &&
+           (header->row.indent == first_row.indent + 1 ||
+            (header->row.starts_with_tab && !first_row.starts_with_tab));
+}
+
+static eigp_status find_row_labels(egp_reader *reader, const table_header *header, egp_row first_row,
+                                   egp_table_layout *layout)
+{
+    first_column column = survey_first_column(*reader, first_row.separator);
+    size_t cells = egp_count_cells(first_row);
+    bool is_corner_empty = has_empty_corner(header, first_row, cells);
+    bool is_certain = (column.are_labels && (header->exists || column.rows > 1)) ||
+                      (column.are_quoted_integers && (header->exists || column.count_up)) ||
+                      (column.count_up && is_corner_empty && !header->is_numbered);
+    bool is_likely =
+        column.count_up &&
+        (is_corner_empty || (header->exists && reader->needs_square && cells == column.rows + 1));
+    layout->has_row_labels = is_certain || is_likely;
+    layout->rows = column.rows;
+    layout->columns = cells - layout->has_row_labels;
+    if (is_corner_empty && !layout->has_row_labels) {
+        reader->line = header->line;
+        return EGP_FAIL(EIGP_ERROR_FORMAT,
+                        "the first cell is empty, which is ambiguous: a value is missing, or the "
+                        "first row and column are labels; fill it, or remove the labels");
+    }
+    if (is_likely && !is_certain)
+        return egp_draft_warn(&reader->draft,
+                              "line %zu is taken as a header, and the first column as row numbers",
+                              header->line);
+    return EIGP_OK;
+}
+
+/* Without its index, pandas heads a square matrix with 0, 1, 2, ... */
+static eigp_status skip_surplus_header(egp_reader *reader, egp_row first_row, egp_table_layout *layout)
+{
+    uint64_t start = 1;
+    if (layout->rows != layout->columns + 1 || layout->columns < 2 || !counts_up(first_row, &start) ||
+        start != 0)
+        return EIGP_OK;
+    egp_take_row(reader, first_row.separator, &first_row);
+    layout->rows--;
+    return egp_draft_warn(&reader->draft, "line %zu is taken as a header of column numbers", reader->line);
+}
+
+eigp_status egp_find_table_layout(egp_reader *reader, char separator, egp_table_layout *layout)
+{
+    table_header header = {0};
+    EGP_TRY(skip_text(reader, separator, &header));
+    skip_numbered_header(reader, separator, &header);
+    egp_reader ahead = *reader;
+    egp_row first_row;
+    egp_take_row(&ahead, separator, &first_row);
+    layout->indent = first_row.indent;
+    EGP_TRY(find_row_labels(reader, &header, first_row, layout));
+    return reader->needs_square && !header.exists ? skip_surplus_header(reader, first_row, layout) : EIGP_OK;
+}
