@@ -30,6 +30,9 @@ EIGP_API eigp_status eigp_zverify_guess(int layout, int n, const void *a, int ld
 /* An estimate of the bytes that eigp_verify needs, for planning a batch. */
 EIGP_API double eigp_verify_memory(const eigp_matrix *a, const eigp_options *options);
 
+/* The most bytes that this process could use, given the machine, its container and its resource limits. */
+EIGP_API double eigp_memory_available(void);
+
 #ifdef __cplusplus
 }
 #endif

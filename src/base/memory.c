@@ -1,5 +1,7 @@
 #include "base/memory.h"
 
+#include <eigenproof/verify.h>
+
 #include <math.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -119,6 +121,11 @@ double egp_memory_available(void)
     bytes = fmin(bytes, number_in_file("/sys/fs/cgroup/memory.max", 0, INFINITY));
     bytes = fmin(bytes, left_under_limit(RLIMIT_AS, STATM_SIZE, page));
     return fmin(bytes, left_under_limit(RLIMIT_DATA, STATM_DATA, page));
+}
+
+double eigp_memory_available(void)
+{
+    return egp_memory_available();
 }
 
 long egp_fail_allocation_after(long successes)
