@@ -7,6 +7,7 @@ test_support_dep = declare_dependency(
 # Each folder adds its programs as name: sources.
 unit_tests = {}
 subdir('base')
+subdir('cli')
 
 foreach name, sources : unit_tests
   test(name, executable('test_' + name, sources, dependencies: test_support_dep), timeout: 900)

@@ -81,7 +81,7 @@ static void jobs_share_the_budget_and_a_large_one_runs_alone(void)
 
 int main(void)
 {
-    const test_case cases[] = {CASE(jobs_that_fit_run_at_once),
-                               CASE(jobs_share_the_budget_and_a_large_one_runs_alone)};
-    return run_cases("batch", cases, sizeof cases / sizeof cases[0]);
+    const test_case cases[] = {TEST_CASE(jobs_that_fit_run_at_once),
+                               TEST_CASE(jobs_share_the_budget_and_a_large_one_runs_alone)};
+    return RUN_CASES("batch", cases);
 }

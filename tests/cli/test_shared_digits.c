@@ -53,7 +53,8 @@ static void unlike_bounds_stay_apart(void)
 
 int main(void)
 {
-    const test_case cases[] = {CASE(points_are_plain_numbers), CASE(shared_digits_appear_once),
-                               CASE(a_carry_shows_the_round_number), CASE(unlike_bounds_stay_apart)};
-    return run_cases("shared digits", cases, sizeof cases / sizeof cases[0]);
+    const test_case cases[] = {TEST_CASE(points_are_plain_numbers), TEST_CASE(shared_digits_appear_once),
+                               TEST_CASE(a_carry_shows_the_round_number),
+                               TEST_CASE(unlike_bounds_stay_apart)};
+    return RUN_CASES("shared digits", cases);
 }

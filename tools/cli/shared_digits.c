@@ -88,7 +88,7 @@ typedef struct {
 
 static char *padded(const char *digits, int digit_count, int leading_zeros, int length)
 {
-    char *text = memset(allocate_zeroed((size_t)length + 1, 1), '0', (size_t)length);
+    char *text = format_text("%0*d", length, 0);
     for (int i = 0; i < digit_count; i++)
         text[leading_zeros + i] = digits[i];
     return text;

@@ -35,18 +35,20 @@ static bool make_room(source *input, size_t capacity)
     if (bytes)
         input->bytes = bytes;
     else
-        input->error = format_text("%s: reading needs at least %.0f MiB of memory, and %.0f MiB is available; "
-                                   "raise the memory limit, or use a larger machine",
-                                   display_name(input), ceil(needed / MEBIBYTE), eigp_memory_available() / MEBIBYTE);
+        input->error =
+            format_text("%s: reading needs at least %.0f MiB of memory, and %.0f MiB is available; "
+                        "raise the memory limit, or use a larger machine",
+                        display_name(input), ceil(needed / MEBIBYTE), eigp_memory_available() / MEBIBYTE);
     return bytes != NULL;
 }
 
 static bool is_within_limit(source *input, double size)
 {
     if (size > LARGEST_FILE)
-        input->error = format_text("%s: the file has at least %.0f bytes, and the limit on its size is %.0f GiB; "
-                                   "store the matrix in coordinate form or as .npy",
-                                   display_name(input), size, LARGEST_FILE / (1024 * MEBIBYTE));
+        input->error =
+            format_text("%s: the file has at least %.0f bytes, and the limit on its size is %.0f GiB; "
+                        "store the matrix in coordinate form or as .npy",
+                        display_name(input), size, LARGEST_FILE / (1024 * MEBIBYTE));
     return size <= LARGEST_FILE;
 }
 
