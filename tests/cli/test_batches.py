@@ -73,6 +73,20 @@ class Batches(ProgramTest):
             shown += os.read(screen, 1000)
         self.assertNotIn(b"3 inputs", shown)
 
+    @unittest.skipIf(os.environ.get("SANITIZED") == "true", "a sanitizer maps terabytes")
+    def test_a_memory_limit_gives_an_answer_or_a_figure_and_never_a_hang(self):
+        self.write("huge.mtx", "%%MatrixMarket matrix coordinate real general\n1000000000 1000000000 1\n1 1 1\n")
+        statuses = []
+        for mebibytes in (160, 220, 280, 340, 400, 2000):
+            limit = (mebibytes << 20,) * 2
+            huge, small = self.answers("huge.mtx", DATA / "grcar.mtx", "--jobs=2", status=2,
+                                       preexec_fn=lambda: resource.setrlimit(resource.RLIMIT_AS, limit))
+            self.assertIn("1000000000", huge["error"])
+            statuses.append(small["status"])
+            if small["status"] != "verified":
+                self.assertRegex(small["error"], r"needs about \d+ MiB")
+        self.assertEqual(statuses[-3:], ["verified"] * 3)
+
 
 class OutputFiles(ProgramTest):
     def test_a_report_replaces_the_file_behind_a_link_and_keeps_its_mode(self):

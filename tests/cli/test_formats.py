@@ -79,7 +79,7 @@ class Plot(ProgramTest):
         return ElementTree.parse(self.folder / "p.svg").findall(f"{SVG}g[@class='panel']")
 
     def markers(self, panel):
-        paths = (re.match(r"M(\S+) ([\d.]+)m", path.get("d")) for path in panel.find(f"{SVG}g[@class='tight']"))
+        paths = (re.match(r"M(\S+) ([\d.]+)m", path.get("d", "")) for path in panel.find(f"{SVG}g[@class='tight']"))
         return [(float(match[1]), float(match[2])) for match in paths if match]
 
     def tick(self, panel, label):

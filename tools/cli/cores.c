@@ -1,5 +1,7 @@
 #include "cores.h"
 
+#include "address_space.h"
+
 #include <eigenproof/eigenproof.h>
 
 #include <sched.h>
@@ -31,16 +33,27 @@ static int usable_cores(void)
     return smaller(smaller(visible, cores_by_quota()), EIGP_MAX_THREADS);
 }
 
+/* The count that OpenBLAS would have taken by itself. */
+static int default_threads(int cores)
+{
+    const char *setting = getenv("OPENBLAS_NUM_THREADS");
+    long threads = setting ? strtol(setting, NULL, 10) : 0;
+    return threads > 0 && threads < cores ? (int)threads : cores;
+}
+
 core_plan share_cores(int jobs, int threads, int inputs)
 {
-    core_plan plan = {1, threads};
-    if (jobs > 1 && inputs > 1) {
-        int cores = usable_cores(), room = threads > 0 ? cores / threads : cores;
-        if (room > 1)
-            plan.jobs = smaller(smaller(jobs, inputs), room);
-        if (threads == 0)
-            plan.threads = cores / plan.jobs;
+    int cores = usable_cores(), affordable = address_space_threads();
+    if (affordable > 0) {
+        cores = smaller(cores, affordable);
+        threads = smaller(threads, affordable);
     }
+    core_plan plan = {smaller(smaller(jobs, inputs), threads > 0 ? cores / threads : cores), threads};
+    if (plan.jobs < 1)
+        plan.jobs = 1;
+    if (threads == 0 && (plan.jobs > 1 || affordable > 0))
+        plan.threads = default_threads(cores / plan.jobs);
+    address_space_set_aside(plan.jobs * plan.threads);
     if (plan.threads > 0)
         eigp_set_blas_threads(plan.threads);
     return plan;

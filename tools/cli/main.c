@@ -1,3 +1,4 @@
+#include "address_space.h"
 #include "arguments.h"
 #include "commands.h"
 #include "console.h"
@@ -88,6 +89,7 @@ static void *gmp_reallocate(void *block, size_t old_size, size_t size)
 
 static void prepare_process(void)
 {
+    address_space_prepare();
     /* A file that took a closed standard descriptor would receive what is meant for the stream. */
     for (int descriptor = STDIN_FILENO; descriptor <= STDERR_FILENO; descriptor++)
         if (fcntl(descriptor, F_GETFD) < 0 && open("/dev/null", descriptor ? O_RDONLY : O_WRONLY) < 0)

@@ -1,4 +1,5 @@
 cli_sources = files(
+  'address_space.c',
   'arguments.c',
   'batch.c',
   'box_text.c',

@@ -1,5 +1,6 @@
 #include "outputs.h"
 
+#include "address_space.h"
 #include "console.h"
 #include "interrupt.h"
 
@@ -22,7 +23,7 @@ bool outputs_open(outputs *out, const common_settings *settings)
 void outputs_run(outputs *out, batch_plan plan)
 {
     plan.show_progress = out->show_progress;
-    plan.memory = SHARE_OF_MEMORY * eigp_memory_available();
+    plan.memory = SHARE_OF_MEMORY * address_space_left();
     if (!batch_run(&plan)) {
         sink_abandon(&out->report);
         sink_abandon(&out->drawing);

@@ -1,5 +1,6 @@
 #include "commands.h"
 
+#include "address_space.h"
 #include "console.h"
 #include "cores.h"
 #include "inputs.h"
@@ -11,8 +12,8 @@
 #include <math.h>
 #include <stdlib.h>
 
-/* What reading may need for each byte of a file, which may be compressed. */
-static const double READING_BYTES_PER_BYTE = 32;
+/* What reading may need for each byte of a file, which may be compressed, and what its matrix then keeps. */
+static const double READING_BYTES_PER_BYTE = 32, PARSED_BYTES_PER_BYTE = 4;
 
 typedef struct {
     verify_record record;
@@ -60,8 +61,11 @@ static double prove(verify_record *record, batch_job *job)
     }
     double needed = eigp_verify_memory(matrix, options);
     batch_reserve(job, needed);
-    if (eigp_options_set_progress(options, batch_progress, job) < 0 ||
-        eigp_verify(matrix, options, &record->result) < 0)
+    if (needed <= eigp_memory_available()) /* otherwise the library refuses, with better advice */
+        record->input.error = address_space_refusal(
+            record->input.path, needed + PARSED_BYTES_PER_BYTE * (double)record->input.size);
+    if (!record->input.error && (eigp_options_set_progress(options, batch_progress, job) < 0 ||
+                                 eigp_verify(matrix, options, &record->result) < 0))
         record->input.error = format_text("%s: %s", record->input.path, eigp_last_error());
     eigp_options_free(options);
     return record->result ? fmin(needed, bytes_held(record)) : 0;
