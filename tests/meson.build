@@ -7,8 +7,14 @@ test_support_dep = declare_dependency(
 # Each folder adds its programs as name: sources.
 unit_tests = {}
 subdir('base')
+subdir('matrix')
+subdir('io')
 subdir('cli')
 
 foreach name, sources : unit_tests
   test(name, executable('test_' + name, sources, dependencies: test_support_dep), timeout: 900)
 endforeach
+
+if get_option('fuzz')
+  subdir('fuzz')
+endif

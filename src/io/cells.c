@@ -9,22 +9,13 @@ static bool is_letter(char c)
     return (c | ('a' - 'A')) >= 'a' && (c | ('a' - 'A')) <= 'z';
 }
 
-static bool is_spreadsheet_error(egp_span text)
-{
-    static const char *const errors[] = {"#n/a", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!"};
-    for (size_t k = 0; k < sizeof errors / sizeof *errors; k++)
-        if (egp_take_prefix(&text, errors[k]))
-            return true;
-    return false;
-}
-
 /* Takes the next line that is neither blank nor a comment, without a comment at its end. */
 static bool take_content_line(egp_reader *reader, egp_span *line)
 {
     while (egp_take_line(reader, line)) {
         egp_span text = egp_trimmed(*line);
         if (egp_span_is_empty(text) || *text.start == '%' ||
-            (*text.start == '#' && !is_spreadsheet_error(text)))
+            (*text.start == '#' && !egp_is_spreadsheet_error(text)))
             continue;
         const char *hash = memchr(text.start + 1, '#', egp_span_length(text) - 1);
         if (hash && egp_is_blank(hash[-1]) && hash + 1 < text.end && egp_is_blank(hash[1]))
@@ -47,6 +38,7 @@ typedef struct {
     bool has_semicolon, has_comma, has_point;
     bool has_loose_comma; /* one that does not stand between digits */
     bool has_gap;         /* blanks between two numbers */
+    bool has_tab;         /* before a number, and after no comma */
 } punctuation;
 
 static void survey(egp_span line, punctuation *seen)
@@ -62,10 +54,12 @@ static void survey(egp_span line, punctuation *seen)
         seen->has_comma |= *next == ',';
         if (*next == ',' && !(follows_digit && after.start < after.end && egp_is_digit(*after.start)))
             seen->has_loose_comma = true;
-        if (egp_is_blank(*next) && follows_digit) {
+        if (egp_is_blank(*next) && next[-1] != ',' && !egp_is_blank(next[-1])) {
             egp_skip_blanks(&after);
             egp_take_prefix(&after, "-");
-            seen->has_gap |= after.start < after.end && egp_is_digit(*after.start);
+            bool precedes_number = after.start < after.end && egp_is_digit(*after.start);
+            seen->has_gap |= precedes_number && follows_digit;
+            seen->has_tab |= precedes_number && *next == '\t';
         }
     }
 }
@@ -85,7 +79,7 @@ egp_dialect egp_find_dialect(egp_span text)
             survey(line, &seen);
         }
     }
-    bool commas_are_marks = seen.has_gap && !seen.has_loose_comma && !seen.has_point;
+    bool commas_are_marks = !seen.has_loose_comma && (seen.has_tab || (seen.has_gap && !seen.has_point));
     return (egp_dialect){(char)(seen.has_semicolon                    ? ';'
                                 : seen.has_comma && !commas_are_marks ? ','
                                                                       : ' '),
@@ -185,7 +179,8 @@ bool egp_is_label(egp_span cell)
         return false;
     egp_span rest = cell;
     double special;
-    if (egp_take_special(&rest, &special) && (egp_span_length(rest) < 3 || !is_letter(*rest.start)))
+    if (egp_take_special(&rest, &special) &&
+        (egp_span_is_empty(rest) || !is_letter(*rest.start) || egp_is_imaginary_unit(rest)))
         return false;
     /* Decoding leaves a question mark for each character beyond ASCII. */
     if (*cell.start == '?')

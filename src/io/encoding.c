@@ -1,6 +1,6 @@
 /* Encodings and line ends. Numbers are ASCII in every code page, so that only UTF-16 and UTF-32, and
- * Unicode's own minus signs and spaces, need translating. Whatever else is not ASCII fails later, outside a
- * comment. */
+ * Unicode's own digits, minus signs and spaces, need translating. Whatever else is not ASCII fails later,
+ * outside a comment. */
 #include "io/bytes.h"
 
 #include "base/error.h"
@@ -88,6 +88,8 @@ static void translate(egp_span text, encoding form, egp_bytes *copy)
             character = '\n';
         else if (character == 0x2212)
             character = '-';
+        else if (character >= 0xff01 && character <= 0xff5e) /* full-width forms */
+            character -= 0xff01 - '!';
         else if (is_unicode_space(character))
             character = groups_digits(copy, text, form) ? '\'' : ' ';
         if (!is_dropped)

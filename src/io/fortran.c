@@ -127,7 +127,9 @@ static eigp_status start_line(egp_reader *reader, egp_fortran_list *list)
         return EGP_FAIL(EIGP_ERROR_FORMAT, "the file is truncated: its last line stops within the %s",
                         list->what);
     list->has_short_lines = list->has_short_lines || is_short;
-    list->is_by_blanks = has_word_for_each_field(list->line, list->left_on_line, list->format.width);
+    bool may_touch_label = used == CARD_DATA_COLUMNS && egp_span_length(list->line) > used;
+    list->is_by_blanks =
+        !may_touch_label && has_word_for_each_field(list->line, list->left_on_line, list->format.width);
     return list->is_by_blanks ? EIGP_OK : check_line_end(list, used);
 }
 

@@ -8,7 +8,7 @@
 
 #include <string.h>
 
-/* Names the binary formats that are likeliest to be brought by mistake. */
+/* Names what is likeliest to be brought by mistake. Some of it shows only before decoding, and some after. */
 static eigp_status refuse_foreign(egp_span content)
 {
     static const struct {
@@ -29,8 +29,36 @@ static eigp_status refuse_foreign(egp_span content)
     return EIGP_OK;
 }
 
+/* The length of the last number of a line that ends at `end`, without its sign. */
+static size_t last_number_length(const char *start, const char *end)
+{
+    const char *first = end;
+    while (first > start && !strchr(" \t\n,;", first[-1]))
+        first--;
+    return (size_t)(end - first) - (first < end && *first == '-');
+}
+
+/* A cut within the last number leaves a valid file. Its signs are a missing line end, and a number shorter
+ * than those that end the lines above. */
+static bool may_be_cut(egp_span text)
+{
+    enum { LINES_COMPARED = 3, SHORTEST_TELLING_LENGTH = 6 };
+    size_t length = last_number_length(text.start, text.end);
+    for (int k = 0; k < LINES_COMPARED; k++) {
+        text.end = memrchr(text.start, '\n', egp_span_length(text));
+        size_t above = text.end ? last_number_length(text.start, text.end) : 0;
+        if (length == 0 || above <= length || above < SHORTEST_TELLING_LENGTH)
+            return false;
+    }
+    return true;
+}
+
 static eigp_status read_text(egp_reader *reader)
 {
+    EGP_TRY(refuse_foreign(reader->rest));
+    if (may_be_cut(reader->rest))
+        EGP_TRY(egp_draft_warn(&reader->draft,
+                               "the last number is short and has no line end; the file may be truncated"));
     if (egp_is_matrix_market(reader->rest))
         return egp_read_matrix_market(reader);
     if (egp_is_boeing(reader->rest))

@@ -34,12 +34,15 @@ static bool take_banner_name(egp_span *line)
 /* A damaged banner counts too, lest the numbers below it be taken for a dense table. */
 static bool is_banner(egp_span line)
 {
-    if (line.start < line.end && *line.start == '%' &&
+    if (egp_span_is_empty(line) || *line.start == '#' || egp_is_digit(*line.start))
+        return false;
+    if (egp_span_has(line, "%%matrixmarket"))
+        return true;
+    if (*line.start == '%' &&
         (egp_span_has(line, "matrix coordinate ") || egp_span_has(line, "matrix array ")))
         return true;
-    bool is_standard = egp_take_prefix(&line, "%%matrixmarket");
-    if (is_standard || !take_banner_name(&line))
-        return is_standard;
+    if (!take_banner_name(&line))
+        return false;
     egp_span object = egp_take_word(&line);
     return egp_span_is_empty(object) || egp_span_is(object, "matrix") || egp_span_is(object, "vector");
 }

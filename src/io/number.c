@@ -42,7 +42,7 @@ bool egp_take_real(egp_span *text, char mark, egp_real *real)
     return true;
 }
 
-static bool is_imaginary_unit(egp_span text)
+bool egp_is_imaginary_unit(egp_span text)
 {
     egp_skip_blanks(&text);
     egp_take_prefix(&text, "*");
@@ -62,7 +62,7 @@ static bool parse_imaginary_part(egp_span text, char mark, egp_real *imaginary)
         return false;
     imaginary->decimal.negative ^= is_subtracted;
     imaginary->special *= is_subtracted ? -1 : 1;
-    return is_imaginary_unit(text);
+    return egp_is_imaginary_unit(text);
 }
 
 bool egp_parse_complex(egp_span text, char mark, egp_complex *value)
@@ -77,7 +77,7 @@ bool egp_parse_complex(egp_span text, char mark, egp_complex *value)
     if (egp_span_is_empty(text))
         return !is_enclosed; /* to an accountant, (5) is negative */
     value->is_complex = true;
-    if (is_imaginary_unit(text)) {
+    if (egp_is_imaginary_unit(text)) {
         *value = (egp_complex){.imaginary = value->real, .is_complex = true, .is_imaginary = true};
         return true;
     }
@@ -89,9 +89,18 @@ bool egp_parse_complex(egp_span text, char mark, egp_complex *value)
 
 bool egp_is_missing_value(egp_span word)
 {
-    static const char *const words[] = {"na", "n/a", "#n/a", "missing", "null", "none", "?"};
+    static const char *const words[] = {"na", "n/a", "missing", "null", "none", "?"};
     for (size_t k = 0; k < sizeof words / sizeof *words; k++)
         if (egp_span_is(word, words[k]))
+            return true;
+    return false;
+}
+
+bool egp_is_spreadsheet_error(egp_span text)
+{
+    static const char *const errors[] = {"#n/a", "#div/0!", "#value!", "#num!", "#ref!", "#name?", "#null!"};
+    for (size_t k = 0; k < sizeof errors / sizeof *errors; k++)
+        if (egp_take_prefix(&text, errors[k]))
             return true;
     return false;
 }
@@ -102,24 +111,30 @@ eigp_status egp_add_real(egp_parts *parts, const egp_real *real)
                               : egp_parts_add_decimal(parts, &real->decimal);
 }
 
+/* `word` is not empty. */
 static const char *hint_for(egp_span word)
 {
-    bool has_digit = false;
-    for (const char *next = word.start; next < word.end; next++)
-        has_digit = has_digit || egp_is_digit(*next);
     if (egp_span_has(word, "**"))
         return "; Fortran writes stars for a value too wide for its field";
-    if (egp_is_missing_value(word))
+    if (egp_is_missing_value(word) || egp_is_spreadsheet_error(word))
         return "; it marks a missing value";
-    if (egp_span_has(word, "[") || egp_span_has(word, "]"))
+    if (*word.start == '[' || word.end[-1] == ']')
         return "; write one row a line without brackets, as numpy.savetxt and writematrix do";
-    if (!has_digit)
+    if (egp_span_has(word, "?"))
+        return "; a question mark may stand for a character that is not ASCII";
+    egp_span rest = word;
+    egp_real real;
+    bool is_enclosed = egp_take_prefix(&rest, "(");
+    if (!egp_take_real(&rest, '.', &real))
         return "";
-    if (egp_span_has(word, "0x"))
+    if (egp_span_is(rest, is_enclosed ? ")" : "-"))
+        return "; write a negative number with a minus sign before it";
+    if (egp_take_prefix(&rest, "x"))
         return "; write hexadecimal numbers as decimals";
-    if (egp_span_has(word, "/"))
+    if (egp_take_prefix(&rest, "/"))
         return "; write fractions as decimals";
-    if (egp_span_has(word, ",") || egp_span_has(word, "'") || egp_span_has(word, " "))
+    if (egp_span_has(rest, ",") || egp_span_has(rest, "'") || egp_span_has(rest, " ") ||
+        egp_span_has(rest, "."))
         return "; write it with a decimal point and without thousands separators";
     return "";
 }
@@ -127,5 +142,5 @@ static const char *hint_for(egp_span word)
 eigp_status egp_refuse_number(egp_span word)
 {
     return EGP_FAIL(EIGP_ERROR_FORMAT, "the value '%s' is not a number%s", egp_excerpt_of(word).text,
-                    hint_for(word));
+                    egp_span_is_empty(word) ? "" : hint_for(word));
 }

@@ -21,11 +21,16 @@ typedef struct {
     bool is_imaginary;        /* and no real part */
 } egp_complex;
 
+bool egp_is_imaginary_unit(egp_span text);
+
 /* Parses a whole span as 1, 2i, 1+2i, 1 + 2im, (1+2j) or (1,2). */
 bool egp_parse_complex(egp_span text, char mark, egp_complex *value);
 
 /* Whether a word is one of those that programs write for a value they do not have. */
 bool egp_is_missing_value(egp_span word);
+
+/* Whether text starts with #N/A, #DIV/0! or the like. */
+bool egp_is_spreadsheet_error(egp_span text);
 
 eigp_status egp_add_real(egp_parts *parts, const egp_real *real);
 

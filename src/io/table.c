@@ -27,7 +27,7 @@ static bool take_data_row(egp_reader *reader, const table *sheet, egp_row *row)
            (!sheet->layout.has_row_labels || egp_take_cell(row, &label));
 }
 
-/* A comma within a cell is a decimal comma, unless it parts a Fortran pair. */
+/* A comma within a cell is a decimal comma, unless it parts a Fortran pair or has a point beside it. */
 static bool has_decimal_comma(egp_reader reader, const table *sheet)
 {
     if (!memchr(reader.rest.start, sheet->dialect.separator == ',' ? '"' : ',', egp_span_length(reader.rest)))
@@ -35,7 +35,8 @@ static bool has_decimal_comma(egp_reader reader, const table *sheet)
     egp_cell cell;
     for (egp_row row; take_data_row(&reader, sheet, &row);)
         while (egp_take_cell(&row, &cell))
-            if (memchr(cell.text.start, ',', egp_span_length(cell.text)) && *cell.text.start != '(')
+            if (memchr(cell.text.start, ',', egp_span_length(cell.text)) && *cell.text.start != '(' &&
+                !memchr(cell.text.start, '.', egp_span_length(cell.text)))
                 return true;
     return false;
 }
@@ -118,9 +119,10 @@ static eigp_status read_row(egp_reader *reader, table *sheet, egp_row row)
             EGP_TRY(egp_add_real(&draft->parts, &value.imaginary));
     }
     if (column != sheet->layout.columns)
-        return EGP_FAIL(EIGP_ERROR_FORMAT, "the row has %zu values, but the row on line %zu has %zu%s",
-                        column, sheet->first_line, sheet->layout.columns,
-                        column < sheet->layout.columns ? "; a cell is empty, or the row is truncated" : "");
+        return EGP_FAIL(
+            EIGP_ERROR_FORMAT,
+            "the row has %zu values, but the row on line %zu has %zu; a cell is empty, or a row is truncated",
+            column, sheet->first_line, sheet->layout.columns);
     return EIGP_OK;
 }
 

@@ -77,6 +77,11 @@ static eigp_status skip_text(egp_reader *reader, char separator, table_header *h
     return EGP_FAIL(EIGP_ERROR_FORMAT, "the file has no Matrix Market banner, and no row of numbers");
 }
 
+static bool has_empty_corner(egp_row header, egp_row below)
+{
+    return header.indent == below.indent + 1 || (header.starts_with_tab && !below.starts_with_tab);
+}
+
 /* A header of column numbers above row labels, as pandas writes it, is one cell shorter than the rows. */
 static void skip_numbered_header(egp_reader *reader, char separator, table_header *header)
 {
@@ -87,7 +92,7 @@ static void skip_numbered_header(egp_reader *reader, char separator, table_heade
         return;
     egp_reader after_first = ahead;
     if (egp_take_row(&ahead, separator, &second) && egp_count_cells(second) == egp_count_cells(first) + 1 &&
-        (first.indent == second.indent + 1 || (first.starts_with_tab && !second.starts_with_tab))) {
+        has_empty_corner(first, second)) {
         *header = (table_header){.exists = true, .is_numbered = true, .row = first, .line = after_first.line};
         *reader = after_first;
     }
@@ -108,11 +113,20 @@ static first_column survey_first_column(egp_reader reader, char separator)
     return column;
 }
 
-static bool has_empty_corner(const table_header *header, egp_row first_row, size_t cells)
+/* With a column of values blank, a column of row numbers could pass for data. */
+static eigp_status check_header_width(egp_reader *reader, const table_header *header, egp_row first_row)
 {
-    return header->exists && egp_count_cells(header->row) + 1 == cells &&
-           (header->row.indent == first_row.indent + 1 ||
-            (header->row.starts_with_tab && !first_row.starts_with_tab));
+    if (!header->exists || first_row.separator == ' ')
+        return EIGP_OK;
+    size_t named = header->row.indent + egp_count_cells(header->row);
+    size_t filled = first_row.indent + egp_count_cells(first_row);
+    if (named <= filled)
+        return EIGP_OK;
+    reader->line = header->line;
+    return EGP_FAIL(
+        EIGP_ERROR_FORMAT,
+        "the header has %zu columns, but the row below it %zu; a cell is empty, or the row is truncated",
+        named, filled);
 }
 
 static eigp_status find_row_labels(egp_reader *reader, const table_header *header, egp_row first_row,
@@ -120,10 +134,11 @@ static eigp_status find_row_labels(egp_reader *reader, const table_header *heade
 {
     first_column column = survey_first_column(*reader, first_row.separator);
     size_t cells = egp_count_cells(first_row);
-    bool is_corner_empty = has_empty_corner(header, first_row, cells);
+    bool is_corner_empty = header->exists && has_empty_corner(header->row, first_row);
     bool is_certain = (column.are_labels && (header->exists || column.rows > 1)) ||
                       (column.are_quoted_integers && (header->exists || column.count_up)) ||
-                      (column.count_up && is_corner_empty && !header->is_numbered);
+                      (column.count_up && is_corner_empty && !header->is_numbered &&
+                       egp_count_cells(header->row) + 1 == cells);
     bool is_likely =
         column.count_up &&
         (is_corner_empty || (header->exists && reader->needs_square && cells == column.rows + 1));
@@ -164,6 +179,7 @@ eigp_status egp_find_table_layout(egp_reader *reader, char separator, egp_table_
     egp_row first_row;
     egp_take_row(&ahead, separator, &first_row);
     layout->indent = first_row.indent;
+    EGP_TRY(check_header_width(reader, &header, first_row));
     EGP_TRY(find_row_labels(reader, &header, first_row, layout));
     return reader->needs_square && !header.exists ? skip_surplus_header(reader, first_row, layout) : EIGP_OK;
 }

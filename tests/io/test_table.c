@@ -1,0 +1,127 @@
+#include "io/samples.h"
+
+#define VALUES "0.1 -2; 3 4.5"
+
+static void separators_and_decimal_marks(void)
+{
+    static const sample samples[] = {
+        {"0.1 -2\n3 4.5", VALUES, NULL},
+        {"# name: A\n# type: matrix\n   1.0e-01\t\t-2.0e+00  # first\n\n   3.0e+00   4.5e+00\n", VALUES,
+         NULL},
+        {"0.1,-2\n3,4.5\n", VALUES, NULL},
+        {"0.1 , -2,\n\"3\",\t4.5,\"\"\n,,\n", VALUES, NULL},
+        {",,\n,0.1,-2\n,3,4.5\n", VALUES, NULL},
+        {"0.1;-2\n3;4.5\n", VALUES, NULL},
+        {"0,1;-2\n3;4,5\n", VALUES, NULL},
+        {"0,1\t-2\n3\t4,5\n", VALUES, NULL},
+        {"1,0E-01 -2\n3 4,5\n", VALUES, NULL},
+        {"\"0,1\",-2\n3,\"4,5\"\n", VALUES, NULL},
+        {"1,2\n3,4\n", "1 2; 3 4", NULL},
+        {"1,234;2\n3;4\n", "1.234 2; 3 4", NULL},
+        {"1.234,2\n3,4\n", "1.234 2; 3 4", NULL},
+        {"1,234\t0,125\n3\t4\n", "1.234 0.125; 3 4", NULL},
+        {"\xef\xbc\x91\xef\xbc\x8e\xef\xbc\x95\n", "1.5", NULL},
+    };
+    CHECK_SAMPLES(samples);
+}
+
+static void headers_and_row_labels(void)
+{
+    static const sample samples[] = {
+        {"a,b\n0.1,-2\n3,4.5\n", VALUES, NULL},
+        {"\"x; \"\"m\"\"\",info\n0.1,-2\n3,4.5\n", VALUES, NULL},
+        {"\xc4\xe0;\xe9t\xe9\n0,1;-2\n3;4,5\n", VALUES, NULL},
+        {"\"\",\"V1\",\"V2\"\n\"1\",0.1,-2\n\"2\",3,4.5\n", VALUES, NULL},
+        {"\"\";\"V1\";\"V2\"\n\"10\";0,1;-2\n\"20\";3;4,5\n", VALUES, NULL},
+        {"\"V1\" \"V2\"\n\"1\" 0.1 -2\n\"2\" 3 4.5\n", VALUES, NULL},
+        {"\"1\" 0.1 -2\n\"2\" 3 4.5\n", VALUES, NULL},
+        {",a,b\n0,0.1,-2\n1,3,4.5\n", VALUES, NULL},
+        {"\ta\tb\n0\t0.1\t-2\n1\t3\t4.5\n", VALUES, NULL},
+        {"state,up,down\nup,0.1,-2\ndown,3,4.5\n", VALUES, NULL},
+        {"up 0.1 -2\ndown 3 4.5\n", VALUES, NULL},
+        {"2x2 Matrix{Float64}:\n 0.1  -2.0\n 3.0   4.5\n", VALUES, NULL},
+        {"a,b\n1,5\n2,6\n", "1 5; 2 6", NULL},
+        {"0,1\n2,3\n", "0 1; 2 3", NULL},
+        {"sep=;\na;b\n0,1;-2\n3;4,5\n", VALUES, "up to line 2 is skipped"},
+        {"mode 1\tmode 2\n0.1\t-2\n3\t4.5\n", VALUES, "up to line 1 is skipped"},
+        {",0,1\n0,0.1,-2\n1,3,4.5\n", VALUES, "line 1 is taken as a header, and the first column"},
+        {"id,a,b\n1,0.1,-2\n2,3,4.5\n", VALUES, "first column as row numbers"},
+        {"0,1\n0.1,-2\n3,4.5\n", VALUES, "line 1 is taken as a header of column numbers"},
+    };
+    CHECK_SAMPLES(samples);
+}
+
+static void complex_spellings(void)
+{
+    static const sample samples[] = {
+        {" (1.0e+00+1.0e-01j)  (2.0e+00+-3.0e+00j)\n (0-4j) (5+0j)\n", "1:0.1 2:-3; 0:-4 5", NULL},
+        {"1+0.1i,2-3i\n-4i,5\n", "1:0.1 2:-3; 0:-4 5", NULL},
+        {"1.0 + 0.1im\t2.0 - 3.0im\n0.0 - 4.0im\t5.0f0 + 0.0f0im\n", "1:0.1 2:-3; 0:-4 5", NULL},
+        {"1 + 0.1im,2 - 3im\n0 - 4im,5 + 0im\n", "1:0.1 2:-3; 0:-4 5", NULL},
+        {"(1.0D0,1.0D-1) ( 2.0 , -3.0 )\n(0,-4) (5,0)\n", "1:0.1 2:-3; 0:-4 5", NULL},
+        {"(1,0.1),(2,-3)\n(0,-4),(5,0)\n", "1:0.1 2:-3; 0:-4 5", NULL},
+        {"1+0,1i;2-3i\n-4i;5-i\n", "1:0.1 2:-3; 0:-4 5:-1", NULL},
+        {"0.1 2\n3 1.5-100i\n", "0.1 2; 3 1.5:-100", NULL},
+    };
+    CHECK_SAMPLES(samples);
+}
+
+static void ambiguity_and_damage_are_named(void)
+{
+    static const sample samples[] = {
+        {"a,b\n", NULL, "no row of numbers"},
+        {"a,b\n1,2\n3,4\n5,6\n", NULL, "line 2: the matrix is 3 x 2, not square"},
+        {"1,2\n3\n", NULL, "line 2: the row has 1 values, but the row on line 1 has 2"},
+        {"1,2,3\n4,,6\n7,8,9\n", NULL, "line 2: the cell in column 2 is empty"},
+        {"1,2\n,4\n", NULL, "line 2: the row's first cell is empty"},
+        {",2,3\n2,5,6\n3,8,9\n", NULL, "line 1: the row's first cell is empty"},
+        {",1,2\n4,5,6\n7,8,9\n", NULL, "line 1: the first cell is empty, which is ambiguous"},
+        {"x,2,3\n4,5,6\n7,8,9\n", NULL, "line 1: the value 'x' is not a number"},
+        {",a,b\n1,5,\n2,6,\n", NULL, "line 1: the header has 3 columns"},
+        {"\ta\tb\n1\t5\t\n2\t6\t\n", NULL, "not square"},
+        {"NA,NA\n1,2\n3,4\n", NULL, "line 1: the value 'NA' is not a number; it marks a missing value"},
+        {"nan,inf\n1,2\n3,4\n", NULL, "line 1: an entry is NaN"},
+        {"1,2\n#DIV/0!,0\n3,4\n", NULL, "line 2: the value '#DIV/0!'"},
+        {"\xe2\x80\x93"
+         "1\n2\n",
+         NULL, "not ASCII"},
+        {"1.0e+03 *\n1 2\n3 4\n", NULL, "line 1: the value '*'"},
+        {"[[1 2]\n [3 4]]\n", NULL, "without brackets"},
+        {"(5),2\n3,4\n", NULL, "minus sign"},
+        {"\"1,234\",2\n3,4\n", NULL, "'1,234' is ambiguous"},
+        {"1\t2\n3\t12,345\n", NULL, "line 2: the value '12,345' is ambiguous"},
+        {"1.234;2\n3;4\n", NULL, "'1.234' is ambiguous"},
+        {"1.234;2,5\n3;4\n", NULL, "has a point, but others have a comma"},
+        {"1,234.5\t2\n3\t4\n", NULL,
+         "'1,234.5' is not a number; write it with a decimal point and without thousands"},
+        {"1 234;2\n3;4\n", NULL, "thousands"},
+        {"1 +2i\n3 -4i\n", NULL, "'+2i' is ambiguous"},
+    };
+    CHECK_SAMPLES(samples);
+    CU_ASSERT(reads_as("1 2\n\0\1", 6, 0, NULL, "binary"));
+    CU_ASSERT(reads_as("\xff\xfe"
+                       "1\0\n",
+                       5, 0, NULL, "UTF-16 text that is truncated"));
+}
+
+static void entries_without_a_banner_are_no_table(void)
+{
+    const char *text = "3 3 2\n1 1 5\n2 2 6\n";
+    eigp_matrix *matrix;
+    CU_ASSERT(eigp_matrix_parse(text, strlen(text), "a.mtx", EIGP_ENTRIES_EXACT, &matrix) ==
+              EIGP_ERROR_FORMAT);
+    CU_ASSERT(strstr(eigp_last_error(), "banner is missing") != NULL);
+    CU_ASSERT(reads_as(text, strlen(text), 0, "3 3 2; 1 1 5; 2 2 6", NULL));
+}
+
+int main(void)
+{
+    static const test_case cases[] = {
+        TEST_CASE(separators_and_decimal_marks),
+        TEST_CASE(headers_and_row_labels),
+        TEST_CASE(complex_spellings),
+        TEST_CASE(ambiguity_and_damage_are_named),
+        TEST_CASE(entries_without_a_banner_are_no_table),
+    };
+    return RUN_CASES("table", cases);
+}
