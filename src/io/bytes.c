@@ -43,7 +43,11 @@ eigp_status egp_bytes_grow(egp_bytes *bytes)
     if (bytes->size < bytes->capacity)
         return EIGP_OK;
     EGP_TRY(egp_check_file_size((double)bytes->size));
-    return egp_bytes_reserve(bytes, fmin(floor(1.5 * (double)bytes->size) + 16384, MAX_FILE_SIZE + 1));
+    eigp_status status =
+        egp_bytes_reserve(bytes, fmin(floor(1.5 * (double)bytes->size) + 16384, MAX_FILE_SIZE + 1));
+    if (status < 0)
+        return EGP_FAIL(status, "after %zu bytes of content: %s", bytes->size, eigp_last_error());
+    return EIGP_OK;
 }
 
 static eigp_status refuse_file(const char *action)

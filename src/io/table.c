@@ -67,7 +67,7 @@ static void note_evidence(table *sheet, size_t line, size_t column, egp_span cel
         sheet->has_only_integers = false;
     if (column == 1 && (egp_span_length(cell) > 5 || (egp_span_length(cell) > 1 && *cell.start == '0')))
         sheet->has_long_second_column = true;
-    if (column < 2 && (real->negative || real->exponent < 0 || value->is_complex))
+    if (column < 2 && (real->negative || real->exponent < 0 || value->is_complex || value->real.special != 0))
         sheet->starts_with_indices = false;
 }
 
@@ -168,21 +168,29 @@ static eigp_status check_punctuation(egp_reader *reader, const table *sheet)
     return EIGP_OK;
 }
 
-static eigp_status check_shape(egp_reader *reader, const table *sheet)
+/* Whether the file's name or opening says that it lists entries. The second form is Octave's. */
+static bool announces_entries(const char *name, egp_span text)
 {
-    bool may_be_entries =
-        sheet->starts_with_indices && sheet->layout.columns == 3 && sheet->dialect.separator == ' ';
+    enum { OPENING_SIZE = 512 };
+    if (egp_span_length(text) > OPENING_SIZE)
+        text.end = text.start + OPENING_SIZE;
+    return egp_span_has(egp_span_of(name), ".mtx") || egp_span_has(text, "# type: sparse") ||
+           (egp_span_has(text, "row") && egp_span_has(text, "col") && egp_span_has(text, "value"));
+}
+
+static eigp_status check_shape(egp_reader *reader, const table *sheet, egp_span text)
+{
+    bool may_be_entries = sheet->starts_with_indices && sheet->layout.columns == 3;
     const char *advice = "if the rows are 'row column value', add a banner such as '%%MatrixMarket matrix "
                          "coordinate real general' and a size line";
+    if (may_be_entries && announces_entries(reader->draft.name, text))
+        return EGP_FAIL(
+            EIGP_ERROR_FORMAT,
+            "the Matrix Market banner is missing; %s; if they are a dense table, save them alone as .txt",
+            advice);
     eigp_status status = egp_reader_set_size(reader, sheet->layout.rows, sheet->layout.columns);
     if (status == EIGP_ERROR_FORMAT && may_be_entries)
-        return EGP_FAIL(status, "the Matrix Market banner is missing, and as a table %s; %s",
-                        eigp_last_error(), advice);
-    if (status == EIGP_OK && may_be_entries && egp_span_has(egp_span_of(reader->draft.name), ".mtx"))
-        return EGP_FAIL(EIGP_ERROR_FORMAT,
-                        "the Matrix Market banner is missing; %s; if they are a dense table, "
-                        "rename the file to .txt",
-                        advice);
+        return EGP_FAIL(status, "%s; %s", eigp_last_error(), advice);
     return status;
 }
 
@@ -190,6 +198,7 @@ eigp_status egp_read_table(egp_reader *reader)
 {
     table sheet = {
         .dialect = egp_find_dialect(reader->rest), .has_only_integers = true, .starts_with_indices = true};
+    egp_span text = reader->rest;
     EGP_TRY(egp_find_table_layout(reader, sheet.dialect.separator, &sheet.layout));
     sheet.body = reader->rest;
     sheet.body_line = reader->line;
@@ -201,5 +210,5 @@ eigp_status egp_read_table(egp_reader *reader)
         EGP_TRY(read_rows(reader, &sheet, EIGP_COMPLEX));
     reader->line = sheet.first_line;
     EGP_TRY(check_punctuation(reader, &sheet));
-    return check_shape(reader, &sheet);
+    return check_shape(reader, &sheet, text);
 }

@@ -52,7 +52,7 @@ static eigp_status make_room(egp_parts *parts)
                                           : egp_parts_reserve(parts, parts->count + parts->count / 2 + 64);
 }
 
-/* The first text of a list is taken as typical of those to come, unless it is long. */
+/* Where most numbers have a text, room is made at once for all that the list can hold. */
 static eigp_status make_text_room(egp_parts *parts, size_t size)
 {
     enum { LONGEST_TYPICAL_TEXT = 24 };

@@ -100,7 +100,7 @@ static void bad_headers_are_named(void)
         {COORDINATE "real general\n18446744073709551617 1 1\n1 1 1\n", NULL, "overflows 64 bits"},
         {COORDINATE "real general\n1 1 18446744073709551617\n1 1 1\n", NULL, "overflows 64 bits"},
         {"<!DOCTYPE html>\n", NULL, "web page"},
-        {"1 1 5\n2 1 6\n1 2 7\n2 2 8\n", NULL, "banner is missing"},
+        {"1 1 5\n2 1 6\n1 2 7\n2 2 8\n", NULL, "add a banner"},
     };
     CHECK_SAMPLES(samples);
 }

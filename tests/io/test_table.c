@@ -94,6 +94,8 @@ static void ambiguity_and_damage_are_named(void)
         {"1.234;2,5\n3;4\n", NULL, "has a point, but others have a comma"},
         {"1,234.5\t2\n3\t4\n", NULL,
          "'1,234.5' is not a number; write it with a decimal point and without thousands"},
+        {"# type: sparse matrix\n1 1 5\n2 2 6\n3 3 7\n", NULL, "banner is missing"},
+        {"row,col,value\n0,0,5\n1,1,6\n2,2,7\n", NULL, "banner is missing"},
         {"1 234;2\n3;4\n", NULL, "thousands"},
         {"1 +2i\n3 -4i\n", NULL, "'+2i' is ambiguous"},
     };
