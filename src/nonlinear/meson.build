@@ -1,1 +1,5 @@
-library_sources += files('sp_scheme.c')
+library_sources += files(
+  'approx.c', 'band.c', 'call.c', 'elimination.c', 'evaluate.c', 'hypotheses.c', 'intervals.c', 'inverse.c',
+  'krawczyk.c', 'methods.c', 'newton_relaxation.c', 'options.c', 'order.c', 'pool.c', 'prove.c',
+  'relaxation.c', 'result.c', 'run.c', 'slope.c', 'solve.c', 'sp.c', 'sp_scheme.c', 'splitting.c', 'sweep.c',
+  'system.c')
