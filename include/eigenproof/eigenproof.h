@@ -6,6 +6,7 @@
 #include <eigenproof/common.h>
 #include <eigenproof/matrix.h>
 #include <eigenproof/options.h>
+#include <eigenproof/pair.h>
 #include <eigenproof/result.h>
 #include <eigenproof/verify.h>
 

@@ -1,0 +1,1 @@
+library_sources += files('approx_pair.c', 'entries.c', 'pivot_system.c', 'prove_pair.c', 'unit_system.c')

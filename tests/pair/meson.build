@@ -1,0 +1,1 @@
+unit_tests += {'pair': files('test_pair.c') + published_problems}
