@@ -7,6 +7,8 @@ test_support_dep = declare_dependency(
 # Each folder adds its programs as name: sources.
 unit_tests = {}
 subdir('base')
+subdir('nonlinear')
+subdir('pair')
 subdir('matrix')
 subdir('io')
 subdir('cli')

@@ -186,16 +186,17 @@ static void a_box_without_a_zero_is_never_said_to_have_one(void)
     random_source source = random_start(2);
     for (int trial = 0; trial < 10 * METHODS; trial++) {
         planted p;
-        int method = trial % METHODS, i = 0;
+        int method = trial % METHODS;
         plant(&p, &source, method);
-        i = random_between(&source, 0, p.n - 1);
+        int i = random_between(&source, 0, p.n - 1);
         mpfi_interv_d(p.box[i], p.zero[i] + ldexp(1, -random_between(&source, 2, 30)), p.zero[i] + 0.5);
         CU_ASSERT(solve(&p) >= 0);
-        if (method == EIGP_NL_RGI || method == EIGP_NL_REI) /* these leave the start box */
+        if (method == EIGP_NL_RGI || method == EIGP_NL_REI) { /* these leave the start box */
             CU_ASSERT(eigp_nl_result_claim(p.result) == EIGP_NL_KEEPS_ZEROS || holds_zero(&p, 0, 1e-13));
-        else
+        } else {
             CU_ASSERT_EQUAL(eigp_nl_result_claim(p.result),
                             is_point(method) ? EIGP_NL_PROVES_NOTHING : EIGP_NL_NO_ZERO);
+        }
         close_system(&p);
     }
 }
