@@ -107,3 +107,39 @@ eigp_status egp_nl_run_method(egp_nl_run *run, eigp_nl_method method)
     }
     return egp_nl_drive(run, methods[method].driver);
 }
+
+/* Elimination can succeed on a dense matrix and still lose most of the digits. */
+static bool has_lost_half_the_digits(const egp_nl_run *run)
+{
+    mpfr_exp_t limit = egp_box_exponent(run->n, run->box) - run->options.precision / 2;
+    for (int i = 0; i < run->n; i++) {
+        egp_mpfi_width(run->scratch, run->box + i);
+        if (!egp_mpfi_is_zero(run->scratch) && egp_box_exponent(1, run->scratch) > limit)
+            return true;
+    }
+    return false;
+}
+
+static bool is_stuck(const egp_nl_run *run)
+{
+    if (run->result->status != EIGP_NL_STAGNATED)
+        return run->result->status == EIGP_NL_ZERO_PIVOT;
+    return !run->result->has_zero || egp_nl_has_tolerance(run) || has_lost_half_the_digits(run);
+}
+
+eigp_status egp_nl_fall_back(egp_nl_run *run)
+{
+    if (run->options.method != EIGP_NL_AUTO || !is_stuck(run) || !egp_nl_can_fall_back(run))
+        return EIGP_OK;
+    eigp_nl_result *result = run->result;
+    eigp_nl_method first = result->method;
+    eigp_nl_claim claim = eigp_nl_result_claim(result);
+    mpfi_ptr reached = egp_pool_intervals(&run->pool, (size_t)run->n);
+    if (!reached)
+        return EGP_NO_MEMORY();
+    egp_box_copy(run->n, reached, run->box);
+    EGP_TRY(egp_nl_run_method(run, EIGP_NL_KRAWCZYK));
+    if (claim == eigp_nl_result_claim(result) && egp_box_equal(run->n, reached, run->box))
+        result->method = first;
+    return EIGP_OK;
+}

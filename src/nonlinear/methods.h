@@ -29,6 +29,10 @@ eigp_nl_method egp_nl_first_method(const egp_nl_run *run);
 /* Whether EIGP_NL_AUTO may go on with Krawczyk's operator, which is dense whatever the band. */
 bool egp_nl_can_fall_back(const egp_nl_run *run);
 
+/* Where EIGP_NL_AUTO's first method is stuck, Krawczyk's operator goes on from the box so far. The result
+ * names it only if it adds something. */
+eigp_status egp_nl_fall_back(egp_nl_run *run);
+
 /* Whether the system has the callbacks that the method needs. */
 eigp_status egp_nl_check_method(const eigp_nl_system *system, eigp_nl_method method);
 

@@ -68,7 +68,8 @@ static eigp_status attempt(egp_nl_run *run, eigp_nl_method method, mpfi_srcptr p
     /* On the same box, the method cannot meet a pivot that the trial did not. */
     egp_box_copy(run->n, run->box, run->start);
     run->must_halve = true;
-    return egp_nl_run_method(run, method);
+    EGP_TRY(egp_nl_run_method(run, method));
+    return method == EIGP_NL_KRAWCZYK ? EIGP_OK : egp_nl_fall_back(run);
 }
 
 static bool callback_ended_run(const egp_nl_run *run)

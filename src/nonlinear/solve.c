@@ -1,7 +1,6 @@
 /* From a start box. */
 #include "base/error.h"
 #include "nonlinear/call.h"
-#include "nonlinear/intervals.h"
 #include "nonlinear/methods.h"
 
 static eigp_status start_apriori(egp_nl_run *run)
@@ -9,22 +8,6 @@ static eigp_status start_apriori(egp_nl_run *run)
     if (!run->system->linear_part)
         return EGP_FAIL(EIGP_ERROR_ARGUMENT, "there is no start box, and no linear part to derive one from");
     return egp_nl_drive(run, egp_nl_drive_apriori);
-}
-
-/* Krawczyk's operator goes on from the box so far, and is named only if it adds something. */
-static eigp_status fall_back(egp_nl_run *run)
-{
-    eigp_nl_result *result = run->result;
-    eigp_nl_method first = result->method;
-    eigp_nl_claim claim = eigp_nl_result_claim(result);
-    mpfi_ptr reached = egp_pool_intervals(&run->pool, (size_t)run->n);
-    if (!reached)
-        return EGP_NO_MEMORY();
-    egp_box_copy(run->n, reached, run->box);
-    EGP_TRY(egp_nl_run_method(run, EIGP_NL_KRAWCZYK));
-    if (claim == eigp_nl_result_claim(result) && egp_box_equal(run->n, reached, run->box))
-        result->method = first;
-    return EIGP_OK;
 }
 
 static eigp_status solve(egp_nl_run *run, void *lacks_start)
@@ -38,11 +21,7 @@ static eigp_status solve(egp_nl_run *run, void *lacks_start)
             return EIGP_OK;
     }
     EGP_TRY(egp_nl_run_method(run, result->method));
-    bool is_stuck =
-        result->status == EIGP_NL_ZERO_PIVOT || (result->status == EIGP_NL_STAGNATED && !result->has_zero);
-    if (run->options.method == EIGP_NL_AUTO && is_stuck && egp_nl_can_fall_back(run))
-        return fall_back(run);
-    return EIGP_OK;
+    return egp_nl_fall_back(run);
 }
 
 eigp_status eigp_nl_solve(const eigp_nl_system *system, mpfi_srcptr start, const eigp_nl_options *options,

@@ -125,6 +125,39 @@ static void planted_pairs_are_enclosed_tightly(void)
         check_planted(&source, trial < 40 ? 1 + trial / 2 : LARGEST, trial % 2 ? I : 0, sizes[trial % 3]);
 }
 
+/* Rows that add up to 50 give the pair (1, ..., 1), 50. */
+static void dense_matrices_keep_their_digits_in_mpfi(void)
+{
+    enum { MOST = 70 };
+    static double a[MOST * MOST];
+    random_source source = random_start(7);
+    for (int n = 10; n <= MOST; n += 10) {
+        mpfi_t guess[MOST + 1];
+        eigp_nl_result *result = NULL;
+        for (int i = 0; i < n; i++) {
+            double *row = a + (size_t)i * n;
+            row[i] = 50;
+            for (int j = 0; j < n; j++)
+                if (j != i) {
+                    row[j] = random_between(&source, -99, 99);
+                    row[i] -= row[j];
+                }
+        }
+        for (int i = 0; i <= n; i++) {
+            mpfi_init2(guess[i], 53);
+            mpfi_set_d(guess[i], (i < n ? 1 : 50) + 1e-6 * random_signed(&source));
+        }
+        eigp_matrix *matrix = dense(EIGP_REAL, n, a);
+        REQUIRE(eigp_pair_prove_mpfi(matrix, guess[0], NULL, &result) == EIGP_OK);
+        CU_ASSERT(lower_end(result, n) <= 50 && 50 <= upper_end(result, n));
+        CU_ASSERT(upper_end(result, n) - lower_end(result, n) < 1e-6);
+        for (int i = 0; i <= n; i++)
+            mpfi_clear(guess[i]);
+        eigp_nl_result_free(result);
+        eigp_matrix_free(matrix);
+    }
+}
+
 static void a_real_matrix_may_have_a_complex_pair(void)
 {
     eigp_matrix *matrix = dense(EIGP_REAL, 2, (double[]){1, -4, 1, 1});
@@ -174,6 +207,7 @@ int main(void)
     static const test_case cases[] = {
         TEST_CASE(the_published_examples_are_reproduced),
         TEST_CASE(exact_decimals_are_proved_to_any_precision),
+        TEST_CASE(dense_matrices_keep_their_digits_in_mpfi),
         TEST_CASE(planted_pairs_are_enclosed_tightly),
         TEST_CASE(a_real_matrix_may_have_a_complex_pair),
         TEST_CASE(multiple_eigenvalues_are_never_called_simple),
