@@ -2,3 +2,4 @@ subdir('cli')
 
 published_problems = files('tables/problems.c')
 executable('eigenproof-tables', 'tables/main.c', published_problems, dependencies: eigenproof_static_dep)
+executable('eigenproof', 'cli/main.c', dependencies: cli_dep, build_by_default: false)
