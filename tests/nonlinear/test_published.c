@@ -144,6 +144,42 @@ static void the_hypotheses_and_the_apriori_box(void)
     problem_free(p);
 }
 
+/* f = (3 x_1 - x_2 + 2 sin x_1, -x_1 + 3 x_2 + sin x_2) */
+static int sine_value(void *context, int i, mpfi_srcptr x, mpfi_ptr out)
+{
+    (void)context;
+    mpfi_sin(out, x + i);
+    mpfi_mul_si(out, out, 2 - i);
+    mpfi_sub(out, out, x + 1 - i);
+    for (int k = 0; k < 3; k++)
+        mpfi_add(out, out, x + i);
+    return 0;
+}
+
+static int sine_derivative(void *context, int i, int j, mpfi_srcptr x, mpfi_ptr out)
+{
+    (void)context;
+    mpfi_cos(out, x + i);
+    mpfi_mul_si(out, out, i == j ? 2 - i : 0);
+    mpfi_add_si(out, out, i == j ? 3 : -1);
+    return 0;
+}
+
+static void nre_can_cycle_and_proves_nothing(void)
+{
+    problem *p = problem_new(BOUNDARY_2, 2, 53); /* only its size is kept */
+    eigp_nl_system_free(p->system);
+    REQUIRE(eigp_nl_system_new(2, sine_value, sine_derivative, NULL, &p->system) == EIGP_OK);
+    problem_set_start(p, M_PI, M_PI);
+    for (int limit = 1; limit <= 4; limit++) {
+        double corner = limit % 2 ? -M_PI : M_PI;
+        CU_ASSERT_EQUAL(problem_solve(p, EIGP_NL_NRE, 0, limit), EIGP_WIDE);
+        CU_ASSERT_EQUAL(eigp_nl_result_claim(p->result), EIGP_NL_PROVES_NOTHING);
+        CU_ASSERT(has_ends(p, 0, corner, corner, 1e-9) && has_ends(p, 1, corner, corner, 1e-9));
+    }
+    problem_free(p);
+}
+
 static void a_long_band_is_proved_from_a_guess(void)
 {
     enum { N = 1999 };
@@ -166,6 +202,7 @@ int main(void)
         TEST_CASE(krawczyks_strips),
         TEST_CASE(relaxation_and_order_intervals),
         TEST_CASE(the_hypotheses_and_the_apriori_box),
+        TEST_CASE(nre_can_cycle_and_proves_nothing),
         TEST_CASE(a_long_band_is_proved_from_a_guess),
     };
     return RUN_CASES("nonlinear published", cases);
