@@ -1,5 +1,7 @@
+subdir('bench')
 subdir('cli')
 
 published_problems = files('tables/problems.c')
 executable('eigenproof-tables', 'tables/main.c', published_problems, dependencies: eigenproof_static_dep)
 executable('eigenproof', 'cli/main.c', dependencies: cli_dep, build_by_default: false)
+executable('eigenproof-bench', bench_sources, c_args: bench_args, dependencies: bench_deps, build_by_default: false)

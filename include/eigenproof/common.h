@@ -34,6 +34,9 @@ EIGP_API const char *eigp_last_error(void);
 /* "major.minor.patch" of the library in use. */
 EIGP_API const char *eigp_version(void);
 
+/* The residual kernel in use: "avx512", "avx2" or "portable". */
+EIGP_API const char *eigp_kernel_name(void);
+
 #ifdef __cplusplus
 }
 #endif

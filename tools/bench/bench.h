@@ -1,0 +1,23 @@
+/* The benchmark's subcommands. Each prints one table, and returns whether every call gave an answer. */
+#ifndef BENCH_BENCH_H
+#define BENCH_BENCH_H
+
+#include <stdbool.h>
+
+typedef struct {
+    int repeats;
+    int threads; /* 0 is one a core */
+    int digits;  /* 0 is the subcommand's default */
+    bool vectors;
+    const char *cases; /* names joined by commas; NULL is all */
+    char **operands;
+    int operand_count;
+} bench_settings;
+
+bool bench_dense(const bench_settings *settings);
+bool bench_small(const bench_settings *settings);
+bool bench_reading(const bench_settings *settings);
+bool bench_files(const bench_settings *settings);
+bool bench_arb(const bench_settings *settings);
+
+#endif

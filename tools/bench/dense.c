@@ -1,0 +1,87 @@
+/* Random dense matrices against LAPACK. */
+#include "measure.h"
+#include "problem.h"
+#include "support.h"
+
+#include <stdio.h>
+#include <string.h>
+
+typedef struct {
+    const char *name;
+    eigp_field field;
+    bool hermitian, values_only, pencil;
+    measured_call theirs, ours;
+} dense_case;
+
+static eigp_status run_guess(void *context)
+{
+    const problem *p = context;
+    eigp_result *result = NULL;
+    eigp_status status = eigp_dverify_guess(EIGP_COL_MAJOR, p->n, p->a, p->n, p->values, p->values + p->n,
+                                            p->vectors, p->n, p->options, &result);
+    eigp_result_free(result);
+    return status;
+}
+
+static const dense_case CASES[] = {
+    {"real", EIGP_REAL, .theirs = run_lapack, .ours = run_verify},
+    {"complex", EIGP_COMPLEX, .theirs = run_lapack, .ours = run_verify},
+    {"symmetric", EIGP_REAL, .hermitian = true, .theirs = run_lapack, .ours = run_verify},
+    {"hermitian", EIGP_COMPLEX, .hermitian = true, .theirs = run_lapack, .ours = run_verify},
+    {"values", EIGP_REAL, .hermitian = true, .values_only = true, .theirs = run_lapack, .ours = run_verify},
+    {"pencil", EIGP_REAL, .hermitian = true, .pencil = true, .theirs = run_lapack, .ours = run_verify},
+    {"guess", EIGP_REAL, .theirs = run_lapack, .ours = run_guess},
+};
+enum { CASE_COUNT = sizeof CASES / sizeof CASES[0] };
+
+/* One bit for each case that the list names. */
+static unsigned chosen_cases(const char *list)
+{
+    if (!list)
+        return ~0U;
+    unsigned chosen = 0;
+    do {
+        size_t length = strcspn(list, ",");
+        int k = 0;
+        while (k < CASE_COUNT &&
+               (strlen(CASES[k].name) != length || strncmp(CASES[k].name, list, length) != 0))
+            k++;
+        if (k == CASE_COUNT)
+            give_up("there is no case '%.*s'; see --help", (int)length, list);
+        chosen |= 1U << k;
+        list += length;
+    } while (*list++);
+    return chosen;
+}
+
+static bool print_case(const bench_settings *settings, const dense_case *kind, int n)
+{
+    problem p = problem_random(n, kind->field, kind->hermitian);
+    p.options = make_options(settings, !kind->values_only);
+    if (kind->pencil)
+        problem_add_mass(&p);
+    comparison c = compare(settings->repeats, kind->theirs, kind->ours, &p);
+    double square = (double)n * n;
+    printf("%-10s %5d  %-7s %10.4f %10.4f %7.2f %8.3f %10.1f  %s\n", kind->name, n, problem_driver(&p),
+           c.theirs.seconds, c.ours.seconds, c.ours.seconds / c.theirs.seconds,
+           1e9 * c.ours.seconds / square / n, c.ours.peak_bytes / (double)sizeof(double) / square,
+           status_text(c.ours.status));
+    problem_free(&p);
+    return c.ours.status >= 0;
+}
+
+static bool print_order(const bench_settings *settings, int n)
+{
+    bool answered = true;
+    for (int k = 0; k < CASE_COUNT; k++)
+        if (chosen_cases(settings->cases) >> k & 1U)
+            answered &= print_case(settings, &CASES[k], n);
+    return answered;
+}
+
+bool bench_dense(const bench_settings *settings)
+{
+    printf("%-10s %5s  %-7s %10s %10s %7s %8s %10s  %s\n", "case", "n", "against", "theirs/s", "ours/s",
+           "ratio", "ns/n^3", "peak/8n^2", "status");
+    return for_each_order(settings, (const int[]){200, 1000, 2000, 0}, print_order);
+}

@@ -1,0 +1,107 @@
+#include "measure.h"
+#include "support.h"
+
+#include <getopt.h>
+#include <stdio.h>
+#include <string.h>
+
+static const char USAGE[] =
+    "usage: eigenproof-bench [OPTION...] [COMMAND [OPERAND...]]\n"
+    "Prints ratios that are measured in one run. With no command: dense, small and read.\n"
+    "\n"
+    "  dense [N...]   random matrices against LAPACK with vectors (orders 200 1000 2000)\n"
+    "  small [N...]   one call on a tiny matrix (order 4)\n"
+    "  read [N...]    17-digit decimals, read exactly, against a strtod loop (order 1000)\n"
+    "  files FILE...  each matrix against LAPACK with vectors, and the median\n"
+    "  arb [N...]     against Arb, if built with it (order 200 at 15 digits, 100 at 100)\n"
+    "\n"
+    "  --repeats R    keep the best of R runs (3)\n"
+    "  --threads T    for eigenproof, the BLAS and Arb (one a core)\n"
+    "  --digits D     how tight (15)\n"
+    "  --vectors      for files and arb: prove the vectors too\n"
+    "  --cases A,B    for dense (all). Each proves vectors, except values:\n"
+    "                   real, complex, symmetric, hermitian\n"
+    "                   values  symmetric, eigenvalues only\n"
+    "                   pencil  symmetric-definite\n"
+    "                   guess   only the proof of dgeev's output\n"
+    "\n"
+    "peak/8n^2 is the call's growth of resident memory, in n^2 doubles, with its result.\n"
+    "The exit status is 1 if a call gave no answer, and 2 for misuse.\n";
+
+#ifndef BENCH_HAS_ARB
+bool bench_arb(const bench_settings *settings)
+{
+    (void)settings;
+    give_up("this build has no Arb: install libflint-arb-dev, and set the build up again");
+}
+#endif
+
+static const struct {
+    const char *name;
+    bool (*run)(const bench_settings *settings);
+    bool by_default;
+} COMMANDS[] = {{"dense", bench_dense, true},
+                {"small", bench_small, true},
+                {"read", bench_reading, true},
+                {"files", bench_files, false},
+                {"arb", bench_arb, false}};
+enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0], MAX_REPEATS = 1000 };
+
+/* Returns false for --help. */
+static bool read_options(int argc, char **argv, bench_settings *settings)
+{
+    static const struct option OPTIONS[] = {{"repeats", required_argument, NULL, 'r'},
+                                            {"threads", required_argument, NULL, 't'},
+                                            {"digits", required_argument, NULL, 'd'},
+                                            {"cases", required_argument, NULL, 'c'},
+                                            {"vectors", no_argument, NULL, 'v'},
+                                            {"help", no_argument, NULL, 'h'},
+                                            {NULL, 0, NULL, 0}};
+    for (int letter; (letter = getopt_long(argc, argv, "h", OPTIONS, NULL)) != -1;) {
+        if (letter == 'r')
+            settings->repeats = whole_number(optarg, "--repeats", MAX_REPEATS);
+        else if (letter == 't')
+            settings->threads = whole_number(optarg, "--threads", EIGP_MAX_THREADS);
+        else if (letter == 'd')
+            settings->digits = whole_number(optarg, "--digits", EIGP_MAX_DIGITS);
+        else if (letter == 'c')
+            settings->cases = optarg;
+        else if (letter == 'v')
+            settings->vectors = true;
+        else if (letter == 'h')
+            return false;
+        else
+            give_up("see --help");
+    }
+    return true;
+}
+
+static int find_command(const char *name)
+{
+    for (int k = 0; k < COMMAND_COUNT; k++)
+        if (strcmp(COMMANDS[k].name, name) == 0)
+            return k;
+    give_up("there is no command '%s'; see --help", name);
+}
+
+int main(int argc, char **argv)
+{
+    bench_settings settings = {.repeats = 3};
+    if (!read_options(argc, argv, &settings))
+        return fputs(USAGE, stdout) < 0;
+    int chosen = optind < argc ? find_command(argv[optind++]) : -1;
+    settings.operands = argv + optind;
+    settings.operand_count = argc - optind;
+    if (settings.threads)
+        eigp_set_blas_threads(settings.threads);
+
+    setvbuf(stdout, NULL, _IOLBF, 0);
+    print_machine(settings.threads, settings.repeats);
+    bool answered = true;
+    for (int k = 0; k < COMMAND_COUNT; k++)
+        if (chosen < 0 ? COMMANDS[k].by_default : k == chosen) {
+            putchar('\n');
+            answered &= COMMANDS[k].run(&settings);
+        }
+    return !answered;
+}
