@@ -3,6 +3,7 @@
 #define EIGENPROOF_H
 
 #include <eigenproof/array.h>
+#include <eigenproof/check.h>
 #include <eigenproof/common.h>
 #include <eigenproof/matrix.h>
 #include <eigenproof/options.h>
