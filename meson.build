@@ -21,6 +21,12 @@ lapack_deps += dependency('lapacke')
 
 subdir('include')
 subdir('src')
+
+# A parent project wants the library only.
+if meson.is_subproject()
+  subdir_done()
+endif
+
 subdir('tools')
 
 cunit_dep = dependency('cunit', required: get_option('tests'))

@@ -1,2 +1,3 @@
 public_includes = include_directories('.')
-install_subdir('eigenproof', install_dir: get_option('includedir'))
+main_header = files('eigenproof/eigenproof.h')
+install_subdir('eigenproof', install_dir: get_option('includedir'), install_tag: 'devel')

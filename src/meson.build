@@ -22,6 +22,8 @@ libeigenproof = both_libraries('eigenproof', library_sources,
   include_directories: [public_includes, private_includes],
   dependencies: library_deps,
   gnu_symbol_visibility: 'hidden',
+  # A thread calls back into the library as it ends, so the library may not be unloaded.
+  link_args: cc.get_supported_link_arguments('-Wl,-z,nodelete'),
   version: meson.project_version(),
   soversion: 1,
   install: true)
@@ -32,3 +34,19 @@ eigenproof_dep = declare_dependency(
 # The programs link statically, so that they run wherever they are copied or installed.
 eigenproof_static_dep = declare_dependency(
   link_with: libeigenproof.get_static_lib(), include_directories: public_includes, dependencies: library_deps)
+
+meson.override_dependency('eigenproof', eigenproof_dep, static: false)
+meson.override_dependency('eigenproof', eigenproof_static_dep, static: true)
+meson.override_dependency('eigenproof-mpfi', declare_dependency(dependencies: [eigenproof_dep, mpfi_deps]))
+
+pkgconfig_variables = {}
+subdir('bindings')
+
+pkgconfig = import('pkgconfig')
+pkgconfig.generate(libeigenproof,
+  description: 'Proved enclosures of eigenvalues and eigenvectors',
+  variables: pkgconfig_variables)
+pkgconfig.generate(name: 'eigenproof-mpfi',
+  description: 'eigenproof, for programs that include its MPFI headers',
+  requires: ['eigenproof', 'mpfr', 'gmp'],
+  libraries: '-lmpfi')

@@ -1,21 +1,34 @@
 #include "base/environment.h"
 
 #include <pthread.h>
+#include <stdbool.h>
 #include <time.h>
 
 static locale_t c_locale;
-static pthread_once_t c_locale_once = PTHREAD_ONCE_INIT;
+static pthread_key_t thread_end;
+static bool has_thread_end;
+static pthread_once_t prepared = PTHREAD_ONCE_INIT;
 
-static void make_c_locale(void)
+/* MPFR keeps caches for each thread, which a caller who never sees MPFR cannot free. */
+static void free_thread_caches(void *unused)
+{
+    (void)unused;
+    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+}
+
+static void prepare(void)
 {
     c_locale = newlocale(LC_ALL_MASK, "C", (locale_t)0);
+    has_thread_end = pthread_key_create(&thread_end, free_thread_caches) == 0;
 }
 
 void egp_environment_enter(egp_environment *saved)
 {
     fegetenv(&saved->floating_point);
     fesetenv(FE_DFL_ENV); /* this also clears flush-to-zero and denormals-are-zero */
-    pthread_once(&c_locale_once, make_c_locale);
+    pthread_once(&prepared, prepare);
+    if (has_thread_end)
+        pthread_setspecific(thread_end, &thread_end); /* any value but NULL */
     saved->locale = uselocale(c_locale);
     saved->emin = mpfr_get_emin();
     saved->emax = mpfr_get_emax();

@@ -54,7 +54,6 @@ static void *work(void *loop)
     egp_environment saved;
     egp_environment_enter(&saved);
     take_pieces(loop);
-    mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
     egp_environment_leave(&saved);
     return NULL;
 }

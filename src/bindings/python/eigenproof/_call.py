@@ -1,0 +1,54 @@
+"""Long calls that report progress, and that Ctrl-C can stop."""
+import threading
+from concurrent.futures import Future
+from typing import Any, Callable, Optional, TypeVar
+
+from ._library import Error, Progress, decode
+
+Outcome = TypeVar("Outcome")
+ProgressFunction = Callable[[str, float], object]
+
+
+class Call:
+    """One run of a library function. Install `callback` as its progress callback, then `run` it."""
+
+    def __init__(self, progress: Optional[ProgressFunction]) -> None:
+        reasons: list[BaseException] = []
+
+        def report(_: Any, stage: bytes, fraction: float) -> int:
+            try:
+                if progress and not reasons:
+                    progress(decode(stage), fraction)
+            except BaseException as reason:  # it cannot pass through C
+                reasons.append(reason)
+            return bool(reasons)
+
+        self._reasons_to_stop = reasons
+        self.callback = Progress(report)
+
+    def _finish(self, work: Callable[[], Outcome], future: "Future[Outcome]") -> None:
+        try:
+            try:
+                outcome = work()
+            except Error:
+                if not self._reasons_to_stop:
+                    raise
+            if self._reasons_to_stop:
+                raise self._reasons_to_stop[0]
+            future.set_result(outcome)
+        except BaseException as error:
+            future.set_exception(error)
+
+    def run(self, work: Callable[[], Outcome]) -> Outcome:
+        """`work` must hold on to all that the library reads, since it can outlast an interrupted caller."""
+        future: Future[Outcome] = Future()
+        try:
+            # Signals are handled by the main thread, and only while it is not inside C.
+            if threading.current_thread() is threading.main_thread():
+                threading.Thread(target=self._finish, args=(work, future), name="eigenproof").start()
+            else:
+                self._finish(work, future)
+            return future.result()
+        except BaseException as reason:
+            self._reasons_to_stop.append(reason)
+            raise

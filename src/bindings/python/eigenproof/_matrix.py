@@ -1,0 +1,127 @@
+"""Arrays, sparse matrices and files as the library's exact matrix."""
+import os
+import warnings
+from typing import Any, Optional, Union
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._library import COL_MAJOR, COMPLEX, REAL, ROW_MAJOR, ArgumentError, FormatError, Handle, choice, decode, lib
+from ._numbers import c_integer, complex_text, decimal_text, is_complex
+
+_SMALL_INTEGER = 2 ** 53
+
+
+def _fits_binary64(value: Any) -> bool:
+    return isinstance(value, (float, complex)) or (isinstance(value, int) and abs(value) <= _SMALL_INTEGER)
+
+
+def _as_binary64(values: NDArray[Any]) -> Optional[NDArray[Any]]:
+    """The values as float64 or complex128, unless that might change one."""
+    kind = values.dtype.kind
+    if kind == "O":
+        if not all(map(_fits_binary64, values.flat)):
+            return None
+        return values.astype(complex if any(map(is_complex, values.flat)) else float)
+    if kind not in "biufcU":
+        raise TypeError(f"an array of {values.dtype} holds no numbers")
+    if kind in "iu" and values.size and max(int(values.max()), -int(values.min())) > _SMALL_INTEGER:
+        return None
+    target = complex if kind == "c" else float
+    return np.require(values, target, "A") if np.can_cast(values.dtype, target) else None
+
+
+def field_of(values: NDArray[Any]) -> int:
+    return COMPLEX if values.dtype.kind == "c" else REAL
+
+
+def _from_text(form: str, sizes: str, values: NDArray[Any], places: list[str]) -> Handle:
+    """Entries that binary64 cannot hold go in as decimals."""
+    field, spell = ("complex", complex_text) if any(map(is_complex, values)) else ("real", decimal_text)
+    lines = [f"%%MatrixMarket matrix {form} {field} general", sizes]
+    lines += [place + spell(value) for place, value in zip(places, values)]
+    text = "\n".join(lines + [""]).encode()
+    try:
+        return Handle(lib.eigp_matrix_free, lib.eigp_matrix_parse, text, len(text), b"entries", 0)
+    except FormatError as error:
+        raise ArgumentError(str(error)) from None
+
+
+def _shape(source: Any) -> tuple[int, int]:
+    if len(source.shape) != 2 or 0 in source.shape:
+        raise ArgumentError(f"a matrix needs rows and columns, but this has the shape {source.shape}")
+    return c_integer("the number of rows", source.shape[0]), c_integer("the number of columns", source.shape[1])
+
+
+def _from_dense(source: Any) -> Handle:
+    if np.ma.isMaskedArray(source) and source.mask.any():  # type: ignore[no-untyped-call]
+        raise ArgumentError("the array has masked entries")
+    # Left to itself, NumPy would round a list's large integers to match its floats.
+    array = np.asarray(source, dtype=None if hasattr(source, "dtype") else object)
+    rows, columns = _shape(array)
+    values = _as_binary64(array)
+    if values is None:
+        return _from_text("array", f"{rows} {columns}", array.ravel(order="F"), [""] * array.size)
+    if not values.flags.c_contiguous:
+        values = np.asfortranarray(values)
+    layout, leading = (ROW_MAJOR, columns) if values.flags.c_contiguous else (COL_MAJOR, rows)
+    return Handle(lib.eigp_matrix_free, lib.eigp_matrix_from_dense, layout, field_of(values), rows, columns,
+                  values.ctypes, leading)
+
+
+def _from_sparse(source: Any) -> Handle:
+    rows, columns = _shape(source)
+    triples = source.tocoo()  # unlike tocsc, this leaves duplicates for the library to sum exactly
+    count = c_integer("the number of stored entries", len(triples.data))
+    order = np.argsort(triples.col, kind="stable")
+    values = _as_binary64(triples.data[order])
+    if values is None:
+        places = [f"{i + 1} {j + 1} " for i, j in zip(triples.row, triples.col)]
+        return _from_text("coordinate", f"{rows} {columns} {count}", triples.data, places)
+    starts = np.searchsorted(triples.col[order], np.arange(columns + 1)).astype(np.intc)
+    indices = triples.row[order].astype(np.intc)
+    return Handle(lib.eigp_matrix_free, lib.eigp_matrix_from_sparse, COL_MAJOR, field_of(values), rows, columns,
+                  starts.ctypes, indices.ctypes, values.ctypes, 0)
+
+
+def _from_file(path: Union[str, bytes, "os.PathLike[str]"], entries: str) -> Handle:
+    name = os.fsencode(path)
+    if b"\0" in name:
+        raise ArgumentError("a path cannot hold a NUL")
+    handle = Handle(lib.eigp_matrix_free, lib.eigp_matrix_read, name, choice("entries", entries, ("exact", "binary64")))
+    for line in decode(lib.eigp_matrix_warnings(handle)).splitlines():
+        warnings.warn(line, stacklevel=3)
+    return handle
+
+
+class Matrix:
+    """An exact, unchanging copy of an array, a SciPy sparse matrix or a file.
+
+    Integers, floats of any width, Decimals, Fractions and decimal strings all keep their exact values.
+    `entries` says what a file's 0.1 means: one tenth ("exact") or the nearest double ("binary64").
+    """
+
+    handle: Handle
+
+    def __init__(self, source: Any, *, entries: str = "exact") -> None:
+        if isinstance(source, Matrix):
+            self.handle = source.handle
+        elif isinstance(source, (str, bytes, os.PathLike)):
+            self.handle = _from_file(source, entries)
+        elif hasattr(source, "tocoo"):
+            self.handle = _from_sparse(source)
+        else:
+            self.handle = _from_dense(source)
+
+    @property
+    def shape(self) -> tuple[int, int]:
+        return lib.eigp_matrix_rows(self.handle), lib.eigp_matrix_columns(self.handle)
+
+    def toarray(self) -> NDArray[Any]:
+        """The nearest doubles."""
+        array = np.empty(self.shape, complex if lib.eigp_matrix_field(self.handle) == COMPLEX else float)
+        lib.eigp_matrix_to_dense(self.handle, ROW_MAJOR, array.ctypes, self.shape[1])
+        return array
+
+    def __repr__(self) -> str:
+        return "<eigenproof.Matrix, {} x {}>".format(*self.shape)

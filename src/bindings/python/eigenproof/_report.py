@@ -1,0 +1,80 @@
+"""What `check` proves."""
+import ctypes
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._boxes import Boxes, abridged, rectangles
+from ._library import Handle, decode, lib
+
+TOLERANCES = ("rtol", "atol", "vtol", "otol")
+EXPECTATIONS = ("default", "all", "any", "smallest", "largest", "smallest-magnitude", "largest-magnitude", "nearest")
+_VERDICTS = ("pass", "fail", "undecided")
+_FAULTS = ("not-finite", "too-far", "surplus", "unexpected", "no-vector", "wrong-vector", "not-orthogonal")
+_HINTS = ("transposed", "adjoint", "other-end")
+
+
+def _flag_names(flags: int, names: tuple[str, ...]) -> set[str]:
+    return {name for bit, name in enumerate(names) if flags >> bit & 1}
+
+
+def _measured(handle: Handle, measure: int) -> NDArray[np.float64]:
+    bounds = np.full((lib.eigp_report_claims(handle), 2), np.nan)
+    low, high = ctypes.c_double(), ctypes.c_double()
+    for claim, row in enumerate(bounds):
+        if lib.eigp_report_claim_bounds(handle, claim, measure, ctypes.byref(low), ctypes.byref(high)):
+            row[:] = low.value, high.value
+    return bounds
+
+
+class Report:
+    """A verdict on each claim, in the order given. It is true only if `status` is "pass", so `assert` takes it.
+
+    Each figure is an m x 2 array of lower and upper bounds, with NaN where it was not measured.
+    """
+
+    def __init__(self, handle: Handle) -> None:
+        def each_claim(accessor: Any) -> list[Any]:
+            return [accessor(handle, claim) for claim in range(lib.eigp_report_claims(handle))]
+
+        def each_rectangle(accessor: Any) -> NDArray[np.int_]:
+            return np.array([accessor(handle, i) for i in range(len(self.eigenvalues))], int)
+
+        self.status: str = _VERDICTS[lib.eigp_report_verdict(handle)]
+        self.note: str = decode(lib.eigp_report_note(handle))
+        self.hints: set[str] = _flag_names(lib.eigp_report_hints(handle), _HINTS)
+        self.n: int = lib.eigp_report_order(handle)
+        self.expect: str = EXPECTATIONS[lib.eigp_report_expect(handle)]
+        self.tolerances: dict[str, float] = {
+            name: lib.eigp_report_tolerance(handle, which) for which, name in enumerate(TOLERANCES)}
+
+        self.verdicts: NDArray[np.str_] = np.array(_VERDICTS)[each_claim(lib.eigp_report_claim_verdict)]
+        self.faults: list[set[str]] = [_flag_names(each, _FAULTS) for each in each_claim(lib.eigp_report_claim_faults)]
+        self.reasons: list[str] = list(map(decode, each_claim(lib.eigp_report_claim_reason)))
+        self.matches: NDArray[np.int_] = np.array(each_claim(lib.eigp_report_claim_eigenvalue))
+        self.digits: NDArray[np.int_] = np.array(each_claim(lib.eigp_report_claim_digits))
+        self.dimensions: NDArray[np.int_] = np.array(each_claim(lib.eigp_report_claim_dimension))
+        self.conditions: NDArray[np.float64] = np.array(each_claim(lib.eigp_report_claim_condition))
+        self.backward_stable: NDArray[np.bool_] = np.array(each_claim(lib.eigp_report_claim_is_backward_stable), bool)
+        self.errors, self.backward_errors, self.angles, self.orthogonality, self.value_backward_errors = (
+            _measured(handle, measure) for measure in range(5))
+
+        self.eigenvalues: Boxes = rectangles(handle, "report", lib.eigp_report_eigenvalues(handle))
+        self.counts: NDArray[np.int_] = each_rectangle(lib.eigp_report_eigenvalue_count)
+        self.missed: NDArray[np.int_] = each_rectangle(lib.eigp_report_eigenvalue_missed)
+        self.missed_total: int = lib.eigp_report_missed(handle)
+
+    def __bool__(self) -> bool:
+        return self.status == "pass"
+
+    def __repr__(self) -> str:
+        noted = [f"claim {k}: {verdict}: {reason}" for k, (verdict, reason)
+                 in enumerate(zip(self.verdicts, self.reasons)) if reason or verdict != "pass"]
+        missed = np.flatnonzero(self.missed)
+        lines = [f"{self.status}: {np.sum(self.verdicts == 'pass')} of {len(self.verdicts)} claims pass",
+                 *abridged(len(noted), noted.__getitem__),
+                 *abridged(len(missed), lambda k: f"missed {self.missed[missed[k]]} in {self.eigenvalues[missed[k]]}")]
+        if self.note:
+            lines.append(f"note: {self.note}")
+        return "\n  ".join(lines)
