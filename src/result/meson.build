@@ -1,1 +1,1 @@
-library_sources += files()
+library_sources += files('accessors.c', 'assemble.c', 'options.c', 'parts.c', 'rectangle.c', 'text.c', 'vectors.c')

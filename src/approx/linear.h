@@ -1,0 +1,13 @@
+/* Guesses from Gaussian elimination. */
+#ifndef EGP_APPROX_LINEAR_H
+#define EGP_APPROX_LINEAR_H
+
+#include "kernel/balls.h"
+
+/* The inverse of the centres, or of a nearby matrix if they are singular. EIGP_WIDE if it overflows. */
+eigp_status egp_approx_invert(egp_balls *inverse, const egp_balls *matrix);
+
+/* As many distinct rows as the matrix has columns, that together are well conditioned. */
+eigp_status egp_approx_pivots(int *rows, const egp_balls *matrix);
+
+#endif

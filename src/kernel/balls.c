@@ -1,0 +1,151 @@
+#include "kernel/balls.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+eigp_status egp_balls_new(egp_balls *matrix, int rows, int columns, int planes)
+{
+    size_t size = (size_t)rows * (size_t)columns;
+    size_t count = 1 + !!(planes & EGP_IMAGINARY) + !!(planes & EGP_RADII);
+    double *block = planes & EGP_ZEROED ? egp_allocate_zeroed(size, count * sizeof(double))
+                                        : egp_allocate(size, count * sizeof(double));
+    *matrix = (egp_balls){0};
+    if (!block)
+        return EGP_NO_MEMORY();
+    *matrix = (egp_balls){rows, columns, block, planes & EGP_IMAGINARY ? block + size : NULL,
+                          planes & EGP_RADII ? block + (count - 1) * size : NULL};
+    return EIGP_OK;
+}
+
+eigp_status egp_balls_copy(egp_balls *copy, const egp_balls *matrix)
+{
+    size_t bytes = egp_balls_size(matrix) * sizeof(double);
+    int planes = egp_imaginary_if(matrix->im) | (matrix->rad ? EGP_RADII : 0);
+    EGP_TRY(egp_balls_new(copy, matrix->rows, matrix->columns, planes));
+    memcpy(copy->re, matrix->re, bytes);
+    if (copy->im && matrix->im)
+        memcpy(copy->im, matrix->im, bytes);
+    if (copy->rad && matrix->rad)
+        memcpy(copy->rad, matrix->rad, bytes);
+    return EIGP_OK;
+}
+
+void egp_balls_free(egp_balls *matrix)
+{
+    egp_free(matrix->re);
+    *matrix = (egp_balls){0};
+}
+
+/* Independent partial sums let the compiler use vector instructions. */
+enum { LANES = 8 };
+
+static double sum_of_squares(const double *values, size_t count)
+{
+    double lanes[LANES] = {0}, sum = 0;
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES)
+        for (int lane = 0; lane < LANES; lane++)
+            lanes[lane] += values[i + lane] * values[i + lane];
+    for (; i < count; i++)
+        sum += values[i] * values[i];
+    for (int lane = 0; lane < LANES; lane++)
+        sum += lanes[lane];
+    return sum;
+}
+
+static double sum_of_moduli(const double *values, size_t count)
+{
+    double lanes[LANES] = {0}, sum = 0;
+    size_t i = 0;
+    for (; i + LANES <= count; i += LANES)
+        for (int lane = 0; lane < LANES; lane++)
+            lanes[lane] += fabs(values[i + lane]);
+    for (; i < count; i++)
+        sum += fabs(values[i]);
+    for (int lane = 0; lane < LANES; lane++)
+        sum += lanes[lane];
+    return sum;
+}
+
+/* Lemma outward: the root of what the squares lost to underflow is below EGP_TINY. */
+double egp_norm2(const double *re, const double *im, size_t count)
+{
+    double squares = sum_of_squares(re, count) + (im ? sum_of_squares(im, count) : 0);
+    return egp_above_sum(sqrt(squares), 2 * (double)count);
+}
+
+void egp_balls_row_norms(const egp_balls *matrix, double *norms)
+{
+    const double *planes[] = {matrix->re, matrix->im};
+    memset(norms, 0, (size_t)matrix->rows * sizeof *norms);
+    for (int plane = 0; plane < 2; plane++)
+        for (int j = 0; planes[plane] && j < matrix->columns; j++) {
+            const double *column = planes[plane] + egp_at(matrix, 0, j);
+            for (int i = 0; i < matrix->rows; i++)
+                norms[i] += column[i] * column[i];
+        }
+    for (int i = 0; i < matrix->rows; i++)
+        norms[i] = egp_above_sum(sqrt(norms[i]), 2.0 * matrix->columns);
+}
+
+void egp_balls_row_sums(const egp_balls *matrix, double *sums)
+{
+    const double *planes[] = {matrix->re, matrix->im, matrix->rad};
+    memset(sums, 0, (size_t)matrix->rows * sizeof *sums);
+    for (int plane = 0; plane < 3; plane++)
+        for (int j = 0; planes[plane] && j < matrix->columns; j++) {
+            const double *column = planes[plane] + egp_at(matrix, 0, j);
+            for (int i = 0; i < matrix->rows; i++)
+                sums[i] += fabs(column[i]);
+        }
+    for (int i = 0; i < matrix->rows; i++)
+        sums[i] = egp_above_sum(sums[i], 3.0 * matrix->columns);
+}
+
+double egp_balls_column_sum(const egp_balls *matrix, int column)
+{
+    egp_balls view = egp_balls_view(matrix, column, 1);
+    size_t count = (size_t)view.rows;
+    double sum = sum_of_moduli(view.re, count) + (view.im ? sum_of_moduli(view.im, count) : 0) +
+                 (view.rad ? sum_of_moduli(view.rad, count) : 0);
+    return egp_above_sum(sum, 3.0 * view.rows);
+}
+
+static double largest_modulus(const double *values, size_t count)
+{
+    double lanes[LANES] = {0}, largest = 0;
+    size_t i = 0;
+    if (!values)
+        return 0;
+    for (; i + LANES <= count; i += LANES)
+        for (int lane = 0; lane < LANES; lane++)
+            lanes[lane] = egp_max(fabs(values[i + lane]), lanes[lane]);
+    for (; i < count; i++)
+        largest = egp_max(fabs(values[i]), largest);
+    for (int lane = 0; lane < LANES; lane++)
+        largest = egp_max(lanes[lane], largest);
+    return largest;
+}
+
+double egp_balls_largest(const egp_balls *matrix)
+{
+    size_t size = egp_balls_size(matrix);
+    return egp_above(largest_modulus(matrix->re, size) + largest_modulus(matrix->im, size) +
+                     largest_modulus(matrix->rad, size));
+}
+
+double egp_balls_largest_radius(const egp_balls *matrix)
+{
+    return egp_max(largest_modulus(matrix->rad, egp_balls_size(matrix)), EGP_TINY);
+}
+
+eigp_status egp_balls_moduli(egp_balls *moduli, const egp_balls *matrix)
+{
+    EGP_TRY(egp_balls_new(moduli, matrix->rows, matrix->columns, EGP_POINTS));
+    for (size_t at = 0; at < egp_balls_size(matrix); at++) {
+        egp_disc entry = egp_balls_get(matrix, at);
+        double modulus = matrix->im ? sqrt(entry.re * entry.re + entry.im * entry.im) : fabs(entry.re);
+        moduli->re[at] = egp_above(modulus + entry.rad);
+    }
+    return EIGP_OK;
+}

@@ -1,0 +1,157 @@
+/* Adds a prepared operand's products to an accurate sum, one pair of real planes at a time. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "kernel/multiplier.h"
+#include "kernel/product.h"
+
+/* The rows that share a pass over the columns. With them a tile of columns stays in the second cache. */
+enum { BLOCK_ROWS = 32 };
+
+typedef struct {
+    const egp_kernel *kernel;
+    const egp_accurate *sum;
+    int target; /* the sum's plane */
+    double sign;
+    const egp_plane *a;
+    egp_balls x;
+    double *tiles, *column_scales;
+} plane_product;
+
+static bool add_sparse_columns(void *context, int begin, int end)
+{
+    const plane_product *job = context;
+    for (int j = begin; j < end; j++)
+        job->kernel->add_sparse(job->x.rows, egp_accurate_column(job->sum, job->target, j), job->sign,
+                                &job->a->sparse, job->x.re + egp_at(&job->x, 0, j));
+    return true;
+}
+
+static bool tile_columns(void *context, int begin, int end)
+{
+    const plane_product *job = context;
+    size_t n = (size_t)job->x.rows;
+    int width = job->kernel->tile_columns;
+    for (int j = begin * width; j < end * width; j++) {
+        double *out = job->tiles + (size_t)(j - j % width) * n + j % width;
+        const double *column = job->x.re + egp_at(&job->x, 0, j < job->x.columns ? j : 0);
+        job->column_scales[j] = egp_power_above(egp_norm2(column, NULL, n));
+        double factor = job->sign / job->column_scales[j];
+        for (size_t i = 0; i < n; i++)
+            out[i * (size_t)width] = column[i] * factor;
+    }
+    return true;
+}
+
+/* Lemma compensated-tile for the radius, and Lemma compensated-sum for the addition. */
+static void add_tile(const plane_product *job, int top, int left, const double *high, const double *low)
+{
+    int n = job->x.rows, height = job->kernel->tile_rows;
+    int rows = n - top < height ? n - top : height;
+    for (int j = 0; j < job->kernel->tile_columns && left + j < job->x.columns; j++) {
+        egp_sums sums = egp_accurate_column(job->sum, job->target, left + j);
+        double *radii = job->sum->high.rad + egp_at(&job->sum->high, 0, left + j);
+        for (int i = 0; i < rows; i++) {
+            int row = top + i, at = j * height + i;
+            double scale = job->a->row_scales[row] * job->column_scales[left + j];
+            double lost = egp_two_sum(sums.high[row], high[at] * scale, &sums.high[row]) + low[at] * scale;
+            sums.low[row] += lost;
+            sums.slack[row] += fabs(lost) + fabs(sums.low[row]);
+            radii[row] += n * EGP_TILE_ERROR * scale;
+        }
+    }
+}
+
+static bool add_row_blocks(void *context, int begin, int end)
+{
+    const plane_product *job = context;
+    const egp_kernel *kernel = job->kernel;
+    int n = job->x.rows;
+    double high[EGP_TILE_MAX], low[EGP_TILE_MAX];
+    for (int block = begin; block < end; block++)
+        for (int left = 0; left < job->x.columns; left += kernel->tile_columns)
+            for (int top = block * BLOCK_ROWS; top < (block + 1) * BLOCK_ROWS && top < n;
+                 top += kernel->tile_rows) {
+                kernel->tile(n, job->a->tiles + (size_t)top * (size_t)n,
+                             job->tiles + (size_t)left * (size_t)n, high, low);
+                add_tile(job, top, left, high, low);
+            }
+    return true;
+}
+
+static eigp_status add_tiled(plane_product *job)
+{
+    int n = job->x.rows, width = job->kernel->tile_columns, count = (job->x.columns + width - 1) / width;
+    size_t padded = (size_t)count * (size_t)width;
+    if (!(job->column_scales = egp_allocate(padded, ((size_t)n + 1) * sizeof(double))))
+        return EGP_NO_MEMORY();
+    job->tiles = job->column_scales + padded;
+    egp_parallel_for(count, 2.0 * width * n, tile_columns, job);
+    egp_parallel_for((n + BLOCK_ROWS - 1) / BLOCK_ROWS, 0.15 * BLOCK_ROWS * n * job->x.columns,
+                     add_row_blocks, job);
+    egp_free(job->column_scales);
+    return EIGP_OK;
+}
+
+/* Lemma blas-product. */
+static eigp_status add_plain(const plane_product *job)
+{
+    int n = job->x.rows;
+    egp_balls product, a = {n, n, (double *)job->a->plain, NULL, NULL};
+    EGP_TRY(egp_balls_new(&product, n, job->x.columns, EGP_POINTS));
+    egp_product_centres(&product, 1, &a, false, &job->x, 0);
+    for (int j = 0; j < job->x.columns; j++) {
+        size_t at = egp_at(&product, 0, j);
+        double norm = egp_power_above(egp_norm2(job->x.re + at, NULL, (size_t)n));
+        job->kernel->add_multiple(n, egp_accurate_column(job->sum, job->target, j), job->sign,
+                                  product.re + at);
+        for (int i = 0; i < n; i++)
+            job->sum->high.rad[at + (size_t)i] +=
+                egp_product_error(n, false) * (job->a->row_scales[i] * norm);
+    }
+    egp_balls_free(&product);
+    return EIGP_OK;
+}
+
+static eigp_status add_planes(plane_product *job)
+{
+    if (job->a->form == EGP_PLANE_SPARSE)
+        egp_parallel_for(job->x.columns, 3.0 * (double)job->a->sparse.row_start[job->x.rows],
+                         add_sparse_columns, job);
+    if (job->a->form == EGP_PLANE_TILED)
+        return add_tiled(job);
+    return job->a->form == EGP_PLANE_PLAIN ? add_plain(job) : EIGP_OK;
+}
+
+/* What the operand leaves unknown, times x (Lemma residual). */
+static void add_operand_error(const egp_accurate *sum, const egp_multiplier *a, const egp_balls *x)
+{
+    for (int j = 0; j < x->columns; j++) {
+        egp_balls column = egp_balls_view(x, j, 1);
+        double absolute = a->operand->error * egp_balls_column_sum(x, j);
+        double relative =
+            egp_above(a->operand->relative_error * egp_norm2(column.re, column.im, (size_t)x->rows));
+        double *radii = sum->high.rad + egp_at(&sum->high, 0, j);
+        for (int i = 0; i < x->rows; i++)
+            radii[i] += absolute + relative * a->row_norms[i];
+    }
+}
+
+eigp_status egp_multiplier_apply(egp_accurate *sum, const egp_multiplier *a, const egp_balls *x)
+{
+    double *x_planes[] = {x->re, x->im};
+    for (int i = 0; i < 4; i++)
+        for (int x_plane = 0; x_plane < 2 && x_planes[x_plane]; x_plane++) {
+            int a_plane = i % 2;
+            plane_product job = {.kernel = a->kernel,
+                                 .sum = sum,
+                                 .target = a_plane ^ x_plane,
+                                 .sign = a_plane && x_plane ? -1 : 1,
+                                 .a = &a->planes[i / 2][a_plane],
+                                 .x = {x->rows, x->columns, x_planes[x_plane], NULL, NULL}};
+            EGP_TRY(add_planes(&job));
+        }
+    add_operand_error(sum, a, x);
+    sum->terms += 8.0 * x->rows + 1;
+    return EIGP_OK;
+}

@@ -1,0 +1,186 @@
+/* From disjoint parts to a result: the order, the digits to print, the status and the note. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "result/result.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+/* A sign, a point, leading zeros or an exponent, and the terminator. */
+enum { TEXT_EXTRA = 32 };
+
+static bool has_tight_value(const egp_part *part, const eigp_options *options, double log_scale)
+{
+    return egp_rectangle_log_width(&part->box) <=
+           egp_rectangle_log_tolerance(&part->box, options->digits, log_scale);
+}
+
+static bool has_sharp_vectors(const egp_part *part, const eigp_options *options)
+{
+    return part->vectors && (egp_options_are_uncertain(options) ||
+                             part->vectors->log_width <= egp_vectors_log_tolerance(options->digits));
+}
+
+static bool has_sharp_value(const egp_part *part, const eigp_options *options, double log_scale)
+{
+    return egp_options_are_uncertain(options) ? part->count == 1 : has_tight_value(part, options, log_scale);
+}
+
+bool egp_part_is_sharp(const egp_part *part, const eigp_options *options, double log_scale)
+{
+    return has_sharp_value(part, options, log_scale) &&
+           (!options->wants_vectors || has_sharp_vectors(part, options));
+}
+
+static int compare_real(const void *a, const void *b)
+{
+    return mpfr_cmp(&((const egp_part *)a)->box.re->left, &((const egp_part *)b)->box.re->left);
+}
+
+static int compare_imaginary(const void *a, const void *b)
+{
+    int order = mpfr_cmp(&((const egp_part *)a)->box.im->left, &((const egp_part *)b)->box.im->left);
+    return order != 0 ? order : compare_real(a, b);
+}
+
+/* Real parts that overlap cannot be told apart, so they count as equal. */
+static void sort_parts(egp_parts *parts)
+{
+    for (int first = 0, end; first < parts->size; first = end) {
+        mpfr_srcptr right = &parts->items[first].box.re->right;
+        for (end = first + 1; end < parts->size && mpfr_lessequal_p(&parts->items[end].box.re->left, right);
+             end++)
+            if (mpfr_greater_p(&parts->items[end].box.re->right, right))
+                right = &parts->items[end].box.re->right;
+        qsort(parts->items + first, (size_t)(end - first), sizeof *parts->items, compare_imaginary);
+    }
+}
+
+/* Bounds how far printing moves an edge (Lemma printing). */
+static double log_printing_error(const egp_part *part)
+{
+    return egp_rectangle_log_reach(&part->box) + (1 - part->digits) * EGP_BITS_PER_DIGIT;
+}
+
+/* A lower bound on log2 of how far b starts past the end of a; minus infinity if it does not. */
+static double log_gap(mpfi_srcptr a, mpfi_srcptr b)
+{
+    MPFR_DECL_INIT(gap, 53);
+    if (!mpfr_greater_p(&b->left, &a->right))
+        return -INFINITY;
+    mpfr_sub(gap, &b->left, &a->right, MPFR_RNDD);
+    return (double)mpfr_get_exp(gap) - 1;
+}
+
+static void print_within(egp_part *part, double *log_error, double log_allowed)
+{
+    if (*log_error > log_allowed && isfinite(log_allowed)) {
+        part->digits += (int)ceil((*log_error - log_allowed) / EGP_BITS_PER_DIGIT);
+        *log_error = log_printing_error(part);
+    }
+}
+
+/* Lemma printing: no edge moves by more than a quarter of the gap to any other rectangle. */
+static eigp_status keep_apart(egp_parts *parts)
+{
+    double *errors = egp_allocate((size_t)parts->size, sizeof *errors), worst = -INFINITY;
+    if (!errors)
+        return EGP_NO_MEMORY();
+    for (int i = 0; i < parts->size; i++)
+        worst = fmax(worst, errors[i] = log_printing_error(&parts->items[i]));
+    for (int i = 0; i < parts->size; i++)
+        for (int j = i + 1; j < parts->size; j++) {
+            egp_part *a = &parts->items[i], *b = &parts->items[j];
+            double gap = log_gap(a->box.re, b->box.re);
+            if (gap - 2 >= worst)
+                break;
+            gap = fmax(gap, fmax(log_gap(a->box.im, b->box.im), log_gap(b->box.im, a->box.im)));
+            print_within(a, &errors[i], gap - 2);
+            print_within(b, &errors[j], gap - 2);
+        }
+    egp_free(errors);
+    return EIGP_OK;
+}
+
+static eigp_status choose_digits(eigp_result *result, const eigp_options *options)
+{
+    egp_parts *parts = &result->parts;
+    int most = result->vector_digits = options->digits + 2;
+    for (int i = 0; i < parts->size; i++) {
+        egp_part *part = &parts->items[i];
+        part->digits = options->digits + 2;
+        if (egp_options_are_uncertain(options)) { /* here the width is the answer, so it must show */
+            double error = log_printing_error(part);
+            print_within(part, &error, egp_rectangle_log_width(&part->box) - 4);
+        }
+    }
+    EGP_TRY(keep_apart(parts));
+    for (int i = 0; i < parts->size; i++)
+        most = parts->items[i].digits > most ? parts->items[i].digits : most;
+    result->text_size = (size_t)most + TEXT_EXTRA;
+    return EIGP_OK;
+}
+
+static eigp_status make_unit_vectors(egp_parts *parts, int digits)
+{
+    for (int i = 0; i < parts->size; i++) {
+        egp_vectors *unit, *vectors = parts->items[i].vectors;
+        if (!vectors || vectors->count > 1 || vectors->is_unit)
+            continue;
+        EGP_TRY(egp_vectors_to_unit(&unit, vectors, (long)(digits * EGP_BITS_PER_DIGIT) + 32));
+        egp_vectors_release(vectors);
+        parts->items[i].vectors = unit;
+    }
+    return EIGP_OK;
+}
+
+static void judge(eigp_result *result, const eigp_options *options, double log_scale, const char *advice)
+{
+    int values = 0, vectors = 0, total = 0;
+    for (int i = 0; i < result->parts.size; i++) {
+        egp_part *part = &result->parts.items[i];
+        part->is_tight = has_tight_value(part, options, log_scale);
+        values += has_sharp_value(part, options, log_scale) ? 0 : part->count;
+        vectors += options->wants_vectors && !has_sharp_vectors(part, options) ? part->count : 0;
+        total += part->count;
+    }
+    result->status = values + vectors > 0 ? EIGP_WIDE : EIGP_OK;
+    if (values > 0 && egp_options_are_uncertain(options))
+        (void)snprintf(result->note, sizeof result->note, "%d of %d eigenvalues share a rectangle: %s",
+                       values, total, advice);
+    else if (values > 0)
+        (void)snprintf(result->note, sizeof result->note,
+                       "%d of %d eigenvalues are not tight to %d digits: %s", values, total, options->digits,
+                       advice);
+    else if (vectors > 0)
+        (void)snprintf(result->note, sizeof result->note,
+                       "%d of %d vectors are unproved or not tight to %d digits: %s", vectors, total,
+                       options->digits, advice);
+}
+
+eigp_status egp_result_assemble(eigp_result **result, egp_parts *parts, int order,
+                                const eigp_options *options, double log_scale, const char *advice)
+{
+    eigp_result *made = egp_allocate_zeroed(1, sizeof *made);
+    *result = NULL;
+    if (!made) {
+        egp_parts_free(parts);
+        return EGP_NO_MEMORY();
+    }
+    made->order = order;
+    made->parts = *parts;
+    *parts = (egp_parts){0};
+    if (made->parts.size > 1)
+        qsort(made->parts.items, (size_t)made->parts.size, sizeof(egp_part), compare_real);
+    eigp_status status = choose_digits(made, options);
+    if (status == EIGP_OK && options->normalization == EIGP_NORMALIZE_UNIT)
+        status = make_unit_vectors(&made->parts, options->digits);
+    if (status < 0) {
+        eigp_result_free(made);
+        return status;
+    }
+    sort_parts(&made->parts);
+    judge(made, options, log_scale, advice);
+    *result = made;
+    return made->status;
+}

@@ -1,0 +1,157 @@
+#include "result/rectangle.h"
+
+void egp_rectangle_init(egp_rectangle *box, long precision)
+{
+    mpfi_init2(box->re, precision);
+    mpfi_init2(box->im, precision);
+    mpfi_set_ui(box->re, 0);
+    mpfi_set_ui(box->im, 0);
+}
+
+void egp_rectangle_init_copy(egp_rectangle *copy, const egp_rectangle *box)
+{
+    egp_rectangle_init(copy, egp_longer(mpfi_get_prec(box->re), mpfi_get_prec(box->im)));
+    mpfi_set(copy->re, box->re);
+    mpfi_set(copy->im, box->im);
+}
+
+void egp_rectangle_clear(egp_rectangle *box)
+{
+    mpfi_clear(box->re);
+    mpfi_clear(box->im);
+}
+
+void egp_rectangle_init_entry(egp_rectangle *box, const egp_fixed *matrix, size_t at)
+{
+    size_t bits = mpz_sizeinbase(matrix->re + at, 2);
+    egp_rectangle_init(
+        box, 64 + egp_longer((long)bits, matrix->im ? (long)mpz_sizeinbase(matrix->im + at, 2) : 0));
+    mpfi_set_z(box->re, matrix->re + at);
+    mpfi_mul_2si(box->re, box->re, matrix->exponent);
+    if (matrix->im) {
+        mpfi_set_z(box->im, matrix->im + at);
+        mpfi_mul_2si(box->im, box->im, matrix->exponent);
+    }
+    egp_rectangle_widen(box, matrix->error);
+}
+
+void egp_rectangle_widen(egp_rectangle *box, egp_magnitude radius)
+{
+    MPFR_DECL_INIT(amount, 53);
+    mpfr_set_d(amount, radius.fraction, MPFR_RNDU);
+    mpfr_mul_2si(amount, amount, radius.exponent, MPFR_RNDU);
+    mpfi_ptr sides[] = {box->re, box->im};
+    for (int i = 0; i < 2; i++) {
+        mpfr_sub(&sides[i]->left, &sides[i]->left, amount, MPFR_RNDD);
+        mpfr_add(&sides[i]->right, &sides[i]->right, amount, MPFR_RNDU);
+        if (mpfr_zero_p(&sides[i]->left)) /* MPFI wants +0 on the left and -0 on the right */
+            mpfr_set_zero(&sides[i]->left, 1);
+        if (mpfr_zero_p(&sides[i]->right))
+            mpfr_set_zero(&sides[i]->right, -1);
+    }
+}
+
+static void join_sides(mpfi_ptr side, mpfi_srcptr other)
+{
+    if (mpfi_get_prec(other) > mpfi_get_prec(side))
+        mpfi_round_prec(side, mpfi_get_prec(other));
+    mpfi_put(side, other);
+}
+
+void egp_rectangle_join(egp_rectangle *box, const egp_rectangle *other)
+{
+    join_sides(box->re, other->re);
+    join_sides(box->im, other->im);
+}
+
+static bool sides_meet(mpfi_srcptr a, mpfi_srcptr b)
+{
+    return !mpfr_greater_p(&a->left, &b->right) && !mpfr_greater_p(&b->left, &a->right);
+}
+
+bool egp_rectangle_meets(const egp_rectangle *a, const egp_rectangle *b)
+{
+    return sides_meet(a->im, b->im) && sides_meet(a->re, b->re);
+}
+
+/* The sign of a + b, which rounding away from zero keeps. */
+static int sign_of_sum(mpfr_srcptr a, mpfr_srcptr b)
+{
+    MPFR_DECL_INIT(sum, 53);
+    mpfr_add(sum, a, b, MPFR_RNDA);
+    return mpfr_sgn(sum);
+}
+
+bool egp_rectangle_meets_mirror(const egp_rectangle *a, const egp_rectangle *b)
+{
+    return sides_meet(a->re, b->re) && sign_of_sum(&a->im->left, &b->im->left) <= 0 &&
+           sign_of_sum(&a->im->right, &b->im->right) >= 0;
+}
+
+bool egp_rectangle_is_real(const egp_rectangle *box)
+{
+    return mpfr_zero_p(&box->im->left) && mpfr_zero_p(&box->im->right);
+}
+
+static double log_of(mpfr_srcptr value)
+{
+    long exponent;
+    if (!mpfr_regular_p(value))
+        return mpfr_zero_p(value) ? -INFINITY : INFINITY;
+    double fraction = mpfr_get_d_2exp(&exponent, value, MPFR_RNDN);
+    return log2(fabs(fraction)) + (double)exponent;
+}
+
+static double log_of_hypotenuse(double a, double b)
+{
+    double longer = fmax(a, b), shorter = fmin(a, b);
+    return isinf(shorter) ? longer : longer + 0.5 * log2(1 + exp2(2 * (shorter - longer)));
+}
+
+double egp_rectangle_log_width(const egp_rectangle *box)
+{
+    MPFR_DECL_INIT(re, 53);
+    MPFR_DECL_INIT(im, 53);
+    mpfr_sub(re, &box->re->right, &box->re->left, MPFR_RNDU);
+    mpfr_sub(im, &box->im->right, &box->im->left, MPFR_RNDU);
+    return log_of(mpfr_greater_p(im, re) ? im : re);
+}
+
+static double log_nearest(mpfi_srcptr side)
+{
+    if (mpfr_sgn(&side->left) > 0)
+        return log_of(&side->left);
+    return mpfr_sgn(&side->right) < 0 ? log_of(&side->right) : -INFINITY;
+}
+
+double egp_rectangle_log_distance(const egp_rectangle *box)
+{
+    return log_of_hypotenuse(log_nearest(box->re), log_nearest(box->im));
+}
+
+static double log_farthest(mpfi_srcptr side)
+{
+    return log_of(mpfr_cmpabs(&side->left, &side->right) > 0 ? &side->left : &side->right);
+}
+
+double egp_rectangle_log_reach(const egp_rectangle *box)
+{
+    return log_of_hypotenuse(log_farthest(box->re), log_farthest(box->im));
+}
+
+/* Half of what the definition allows; printing takes under a quarter (Lemma printing). */
+double egp_rectangle_log_tolerance(const egp_rectangle *box, int digits, double log_scale)
+{
+    double distance = egp_rectangle_log_distance(box);
+    if (distance == -INFINITY)
+        return log_scale - (digits + 9) * EGP_BITS_PER_DIGIT - 1;
+    return distance - digits * EGP_BITS_PER_DIGIT - 1;
+}
+
+/* Adding zero turns MPFI's -0 into 0. */
+eigp_box egp_rectangle_to_box(const egp_rectangle *box)
+{
+    return (eigp_box){
+        mpfr_get_d(&box->re->left, MPFR_RNDD) + 0.0, mpfr_get_d(&box->re->right, MPFR_RNDU) + 0.0,
+        mpfr_get_d(&box->im->left, MPFR_RNDD) + 0.0, mpfr_get_d(&box->im->right, MPFR_RNDU) + 0.0};
+}

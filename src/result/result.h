@@ -1,0 +1,30 @@
+/* What stands behind eigp_result, and how a prover makes one. */
+#ifndef EGP_RESULT_RESULT_H
+#define EGP_RESULT_RESULT_H
+
+#include "result/options.h"
+#include "result/parts.h"
+
+enum { EGP_NOTE_SIZE = 512, EGP_MAGNITUDE_SIZE = 48 };
+
+struct eigp_result {
+    eigp_status status;
+    int order, vector_digits;
+    egp_parts parts;
+    size_t text_size;
+    double seconds[2]; /* by eigp_phase */
+    int beyond_count;
+    char beyond_magnitude[EGP_MAGNITUDE_SIZE];
+    char note[EGP_NOTE_SIZE];
+};
+
+/* Whether a part is as sharp as the options ask. `log_scale` is as in egp_rectangle_log_tolerance. */
+bool egp_part_is_sharp(const egp_part *part, const eigp_options *options, double log_scale);
+
+/* Makes a result of disjoint parts, which it takes over even on failure. Their `index` is kept, and their
+ * vectors, normalised by pivots, become unit vectors if the options say so. `advice` ends the note of a wide
+ * result, with the cause and what would help. The caller sets the seconds. */
+eigp_status egp_result_assemble(eigp_result **result, egp_parts *parts, int order,
+                                const eigp_options *options, double log_scale, const char *advice);
+
+#endif

@@ -1,0 +1,221 @@
+#include "result/vectors.h"
+
+#include "approx/linear.h"
+#include "base/error.h"
+#include "base/memory.h"
+
+#include <stdlib.h>
+
+enum { PIVOT_BLOCK_ROUNDS = 6 };
+
+static eigp_status new_vectors(egp_vectors **vectors, int rows, int count)
+{
+    if (!(*vectors = egp_allocate_zeroed(1, sizeof **vectors + (size_t)count * sizeof(int))))
+        return EGP_NO_MEMORY();
+    **vectors = (egp_vectors){.references = 1, .rows = rows, .count = count, .pivots = (int *)(*vectors + 1)};
+    return EIGP_OK;
+}
+
+/* Passes a status on, and keeps the vectors only if it is EIGP_OK. */
+static eigp_status keep_if_ok(egp_vectors **vectors, eigp_status status)
+{
+    if (status != EIGP_OK) {
+        egp_vectors_release(*vectors);
+        *vectors = NULL;
+    }
+    return status;
+}
+
+eigp_status egp_vectors_new_bounds(egp_vectors **vectors, int rows, bool is_complex)
+{
+    EGP_TRY(new_vectors(vectors, rows, 1));
+    (*vectors)->is_complex = is_complex;
+    (*vectors)->bounds = egp_allocate((size_t)rows, (is_complex ? 4 : 2) * sizeof(double));
+    return keep_if_ok(vectors, (*vectors)->bounds ? EIGP_OK : EGP_NO_MEMORY());
+}
+
+static int compare_rows(const void *a, const void *b)
+{
+    return *(const int *)a - *(const int *)b;
+}
+
+static eigp_status choose_pivots(int *pivots, const egp_fixed *basis)
+{
+    egp_balls rounded;
+    long top = egp_fixed_top(basis);
+    if (egp_magnitude_top(basis->error) >= top)
+        return EIGP_WIDE;
+    EGP_TRY(egp_fixed_to_balls(&rounded, basis, -top));
+    eigp_status status = egp_approx_pivots(pivots, &rounded);
+    egp_balls_free(&rounded);
+    qsort(pivots, (size_t)basis->columns, sizeof *pivots, compare_rows);
+    return status;
+}
+
+/* Every column holds a 1, so twice the error bounds the relative width. */
+static void measure_width(egp_vectors *vectors, double log_largest)
+{
+    egp_magnitude error = vectors->fixed.error;
+    vectors->log_width = 1 + log2(error.fraction) + (double)error.exponent - log_largest;
+}
+
+static eigp_status normalise(egp_vectors *vectors, const egp_fixed *basis, long bits)
+{
+    egp_fixed block = {0}, inverse = {0};
+    int k = basis->columns;
+    eigp_status status = choose_pivots(vectors->pivots, basis);
+    if (status == EIGP_OK)
+        status = egp_fixed_pick(&block, basis, vectors->pivots, k, 0, k);
+    if (status == EIGP_OK)
+        status = egp_fixed_invert(&inverse, &block, -bits - egp_fixed_top(basis) - egp_exponent(k) - 2,
+                                  PIVOT_BLOCK_ROUNDS);
+    if (status == EIGP_OK)
+        status = egp_fixed_multiply(&vectors->fixed, basis, &inverse);
+    if (status == EIGP_OK)
+        egp_fixed_truncate(&vectors->fixed, -bits - 2);
+    egp_fixed_free(&block);
+    egp_fixed_free(&inverse);
+    return status;
+}
+
+eigp_status egp_vectors_from_basis(egp_vectors **vectors, const egp_fixed *basis, long bits)
+{
+    int n = basis->rows;
+    EGP_TRY(new_vectors(vectors, n, basis->columns));
+    for (int j = 0; j < basis->columns; j++)
+        (*vectors)->pivots[j] = j;
+    eigp_status status =
+        basis->columns == n ? egp_fixed_identity(&(*vectors)->fixed, n) : normalise(*vectors, basis, bits);
+    measure_width(*vectors, 0);
+    return keep_if_ok(vectors, status);
+}
+
+/* Encloses 1 / length in a 1 x 1 matrix. */
+static void invert_length(egp_fixed *factor, const egp_vectors *vectors, long bits)
+{
+    mpfi_t sum;
+    mpfi_init2(sum, bits + 64);
+    mpfi_set_ui(sum, 0);
+    for (int i = 0; i < vectors->rows; i++) {
+        egp_rectangle entry;
+        egp_vectors_init_entry(&entry, vectors, i, 0);
+        mpfi_sqr(entry.re, entry.re);
+        mpfi_sqr(entry.im, entry.im);
+        mpfi_add(sum, sum, entry.re);
+        mpfi_add(sum, sum, entry.im);
+        egp_rectangle_clear(&entry);
+    }
+    mpfi_sqrt(sum, sum);
+    mpfi_inv(sum, sum);
+    MPFR_DECL_INIT(width, 53);
+    long exponent = 0;
+    mpfi_diam_abs(width, sum);
+    double fraction = mpfr_get_d_2exp(&exponent, width, MPFR_RNDU);
+    factor->exponent = mpfr_get_z_2exp(factor->re, &sum->left);
+    factor->error = egp_magnitude_of(fabs(fraction), exponent);
+    mpfi_clear(sum);
+}
+
+eigp_status egp_vectors_to_unit(egp_vectors **unit, const egp_vectors *vectors, long bits)
+{
+    egp_fixed basis = {0}, factor = {0};
+    EGP_TRY(new_vectors(unit, vectors->rows, 1));
+    (*unit)->pivots[0] = vectors->pivots[0];
+    (*unit)->is_unit = true;
+    eigp_status status = egp_vectors_to_fixed(&basis, vectors, false);
+    if (status == EIGP_OK)
+        status = egp_fixed_new(&factor, 1, 1, false);
+    if (status == EIGP_OK) {
+        invert_length(&factor, vectors, bits);
+        status = egp_fixed_multiply(&(*unit)->fixed, &basis, &factor);
+    }
+    if (status == EIGP_OK) {
+        egp_fixed_truncate(&(*unit)->fixed, egp_fixed_top(&factor) - bits - 4);
+        measure_width(*unit, (double)egp_fixed_top(&factor) - 1);
+    }
+    egp_fixed_free(&basis);
+    egp_fixed_free(&factor);
+    return keep_if_ok(unit, status);
+}
+
+static eigp_box stored_box(const egp_vectors *vectors, int row)
+{
+    const double *bounds = vectors->bounds + (size_t)row * (vectors->is_complex ? 4 : 2);
+    return (eigp_box){bounds[0], bounds[1], vectors->is_complex ? bounds[2] : 0,
+                      vectors->is_complex ? bounds[3] : 0};
+}
+
+static eigp_status bounds_to_fixed(egp_fixed *basis, const egp_vectors *vectors)
+{
+    egp_balls column;
+    EGP_TRY(egp_balls_new(&column, vectors->rows, 1, egp_imaginary_if(vectors->is_complex) | EGP_RADII));
+    for (int i = 0; i < vectors->rows; i++) {
+        eigp_box box = stored_box(vectors, i);
+        double radius = egp_above((box.re_hi - box.re_lo) + (box.im_hi - box.im_lo));
+        egp_balls_set(&column, (size_t)i, (egp_disc){box.re_lo, box.im_lo, radius});
+    }
+    eigp_status status = egp_fixed_from_balls(basis, &column, 0, 64);
+    egp_balls_free(&column);
+    return status;
+}
+
+eigp_status egp_vectors_to_fixed(egp_fixed *basis, const egp_vectors *vectors, bool is_conjugate)
+{
+    eigp_status status =
+        vectors->bounds ? bounds_to_fixed(basis, vectors) : egp_fixed_copy(basis, &vectors->fixed);
+    if (status == EIGP_OK && is_conjugate)
+        egp_fixed_conjugate(basis);
+    return status;
+}
+
+/* Which column has its 1 in this row, or -1. */
+static int pivot_column(const egp_vectors *vectors, int row)
+{
+    const int *found = bsearch(&row, vectors->pivots, (size_t)vectors->count, sizeof row, compare_rows);
+    return found ? (int)(found - vectors->pivots) : -1;
+}
+
+void egp_vectors_init_entry(egp_rectangle *box, const egp_vectors *vectors, int row, int column)
+{
+    int pivot = pivot_column(vectors, row);
+    if (pivot >= 0 && !vectors->is_unit) {
+        egp_rectangle_init(box, 53);
+        mpfi_set_ui(box->re, pivot == column);
+    } else if (vectors->bounds) {
+        eigp_box stored = stored_box(vectors, row);
+        egp_rectangle_init(box, 53);
+        mpfi_interv_d(box->re, stored.re_lo, stored.re_hi);
+        mpfi_interv_d(box->im, stored.im_lo, stored.im_hi);
+    } else {
+        egp_rectangle_init_entry(box, &vectors->fixed, egp_fixed_at(&vectors->fixed, row, column));
+    }
+    if (pivot >= 0)
+        mpfi_set_ui(box->im, 0);
+}
+
+eigp_box egp_vectors_entry_box(const egp_vectors *vectors, int row, int column)
+{
+    egp_rectangle entry;
+    if (vectors->bounds && row != vectors->pivots[0])
+        return stored_box(vectors, row);
+    egp_vectors_init_entry(&entry, vectors, row, column);
+    eigp_box box = egp_rectangle_to_box(&entry);
+    egp_rectangle_clear(&entry);
+    return box;
+}
+
+egp_vectors *egp_vectors_share(egp_vectors *vectors)
+{
+    if (vectors)
+        vectors->references++;
+    return vectors;
+}
+
+void egp_vectors_release(egp_vectors *vectors)
+{
+    if (!vectors || --vectors->references > 0)
+        return;
+    egp_free(vectors->bounds);
+    egp_fixed_free(&vectors->fixed);
+    egp_free(vectors);
+}
