@@ -24,6 +24,16 @@ static eigp_status measure(inversion *work)
     return egp_fixed_norm(&work->defect_norm, &work->defect, true);
 }
 
+/* Noise at the last place keeps the inverse near 2^53 at most. Without it, the small pivots of a graded
+ * matrix multiply up, and no round gains anything. */
+static void add_noise(const egp_balls *matrix)
+{
+    for (uint64_t at = 0, bits = 0; at < egp_balls_size(matrix); at++) {
+        bits = bits * 6364136223846793005U + 1442695040888963407U;
+        matrix->re[at] += (double)(bits >> 32) * 0x1p-84 - 0x1p-53;
+    }
+}
+
 /* Y = (an approximate inverse of YX) Y, which takes about 15 digits off the condition of YX. */
 static eigp_status precondition(inversion *work)
 {
@@ -33,8 +43,10 @@ static eigp_status precondition(inversion *work)
     long top = egp_fixed_top(&current);
     if (status == EIGP_OK)
         status = top == EGP_NO_EXPONENT ? EIGP_WIDE : egp_fixed_to_balls(&rounded, &current, -top);
-    if (status == EIGP_OK)
+    if (status == EIGP_OK) {
+        add_noise(&rounded);
         status = egp_approx_invert(&inverse, &rounded);
+    }
     if (status == EIGP_OK)
         status =
             egp_fixed_from_balls(&factor, &inverse, -top, 62 + egp_exponent(egp_balls_largest(&inverse)));
