@@ -1,5 +1,6 @@
+subdir('support')
 test_support_dep = declare_dependency(
-  link_with: static_library('test_support', 'support/harness.c', 'support/random.c', dependencies: cunit_dep),
+  link_with: test_support,
   include_directories: [include_directories('.'), private_includes],
   compile_args: '-DTEST_DATA_DIR="@0@"'.format(meson.project_source_root() / 'data'),
   dependencies: [cunit_dep, eigenproof_static_dep])
@@ -7,6 +8,9 @@ test_support_dep = declare_dependency(
 # Each folder adds its programs as name: sources.
 unit_tests = {}
 subdir('base')
+subdir('arith')
+subdir('kernel')
+subdir('mp')
 subdir('nonlinear')
 subdir('pair')
 subdir('matrix')

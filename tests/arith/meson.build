@@ -1,0 +1,1 @@
+unit_tests += {'disc': files('test_disc.c')}

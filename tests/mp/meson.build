@@ -1,0 +1,1 @@
+unit_tests += {'fixed': files('test_fixed.c')}
