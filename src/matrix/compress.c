@@ -126,7 +126,7 @@ static eigp_status gather(egp_draft *draft, const slot *slots, eigp_matrix *matr
                            slots[entry].source * draft->field + k,
                            slots[entry].is_mirrored && egp_mirror_negates(draft->symmetry, k));
     }
-    egp_parts_free(&draft->parts);
+    egp_parts_discard(&draft->parts);
     draft->parts = copy;
     return EIGP_OK;
 }

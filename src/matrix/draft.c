@@ -11,7 +11,7 @@
 
 void egp_draft_free(egp_draft *draft)
 {
-    egp_parts_free(&draft->parts);
+    egp_parts_discard(&draft->parts);
     egp_free(draft->positions);
     egp_free(draft->warnings);
 }
@@ -97,7 +97,7 @@ static eigp_status arrange_by_columns(egp_draft *draft, eigp_matrix *matrix)
         transpose(&copy, draft);
     else
         unpack_triangle(&copy, draft);
-    egp_parts_free(&draft->parts);
+    egp_parts_discard(&draft->parts);
     draft->parts = copy;
     return EIGP_OK;
 }

@@ -10,7 +10,7 @@
 
 static const double INEXACT_PART_EXTRA = sizeof(double) + sizeof(size_t);
 
-void egp_parts_free(egp_parts *parts)
+void egp_parts_discard(egp_parts *parts)
 {
     egp_free(parts->head);
     egp_free(parts->tail);
@@ -155,7 +155,7 @@ eigp_status egp_parts_start_copy(egp_parts *copy, egp_parts *source, size_t coun
     if (status == EIGP_OK && source->tail)
         status = start_tails(copy);
     if (status < 0) {
-        egp_parts_free(copy);
+        egp_parts_discard(copy);
         return status;
     }
     copy->text = source->text;

@@ -26,7 +26,7 @@ typedef struct {
     size_t underflows; /* numbers that were rounded to zero */
 } egp_parts;
 
-void egp_parts_free(egp_parts *parts);
+void egp_parts_discard(egp_parts *parts);
 
 /* Makes room for `count` numbers in all. Adding makes room too, in steps. */
 eigp_status egp_parts_reserve(egp_parts *parts, size_t count);
