@@ -3,5 +3,5 @@ subdir('cli')
 
 published_problems = files('tables/problems.c')
 executable('eigenproof-tables', 'tables/main.c', published_problems, dependencies: eigenproof_static_dep)
-executable('eigenproof', 'cli/main.c', dependencies: cli_dep, build_by_default: false)
-executable('eigenproof-bench', bench_sources, c_args: bench_args, dependencies: bench_deps, build_by_default: false)
+executable('eigenproof', 'cli/main.c', dependencies: cli_dep)
+executable('eigenproof-bench', bench_sources, c_args: bench_args, dependencies: bench_deps)

@@ -1,1 +1,2 @@
-library_sources += files('lapack.c', 'linear.c')
+library_sources += files(
+  'balance.c', 'correction.c', 'drivers.c', 'guess.c', 'lapack.c', 'linear.c', 'repair.c', 'schur.c')

@@ -53,7 +53,7 @@ eigp_status egp_parts_take(egp_parts *parts, egp_parts *more)
     return status;
 }
 
-eigp_status egp_parts_add_conjugates(egp_parts *parts)
+eigp_status egp_parts_add_conjugates(egp_parts *parts, const egp_rectangle *axis)
 {
     int size = parts->size;
     EGP_TRY(reserve(parts, size));
@@ -62,6 +62,8 @@ eigp_status egp_parts_add_conjugates(egp_parts *parts)
         *twin = parts->items[i];
         egp_rectangle_init_copy(&twin->box, &parts->items[i].box);
         mpfi_neg(twin->box.im, twin->box.im);
+        for (int times = 0; axis && times < 2; times++)
+            mpfi_add(twin->box.im, twin->box.im, axis->im);
         twin->vectors = egp_vectors_share(twin->vectors);
         twin->is_conjugate = !twin->is_conjugate;
     }

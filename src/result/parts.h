@@ -31,8 +31,8 @@ eigp_status egp_parts_add(egp_parts *parts, egp_part *part);
 /* Moves all of `more` to the end of `parts`. */
 eigp_status egp_parts_take(egp_parts *parts, egp_parts *more);
 
-/* Adds the complex conjugate of each part. */
-eigp_status egp_parts_add_conjugates(egp_parts *parts);
+/* Adds each part's mirror image in the horizontal line through a point of `axis`; NULL is the real axis. */
+eigp_status egp_parts_add_conjugates(egp_parts *parts, const egp_rectangle *axis);
 
 /* Drops the parts whose count is 0. */
 void egp_parts_compact(egp_parts *parts);

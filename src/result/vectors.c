@@ -78,14 +78,21 @@ static eigp_status normalise(egp_vectors *vectors, const egp_fixed *basis, long 
     return status;
 }
 
+eigp_status egp_vectors_identity(egp_vectors **vectors, int n)
+{
+    EGP_TRY(new_vectors(vectors, n, n));
+    for (int j = 0; j < n; j++)
+        (*vectors)->pivots[j] = j;
+    (*vectors)->log_width = -INFINITY;
+    return keep_if_ok(vectors, egp_fixed_identity(&(*vectors)->fixed, n));
+}
+
 eigp_status egp_vectors_from_basis(egp_vectors **vectors, const egp_fixed *basis, long bits)
 {
-    int n = basis->rows;
-    EGP_TRY(new_vectors(vectors, n, basis->columns));
-    for (int j = 0; j < basis->columns; j++)
-        (*vectors)->pivots[j] = j;
-    eigp_status status =
-        basis->columns == n ? egp_fixed_identity(&(*vectors)->fixed, n) : normalise(*vectors, basis, bits);
+    if (basis->columns == basis->rows)
+        return egp_vectors_identity(vectors, basis->rows);
+    EGP_TRY(new_vectors(vectors, basis->rows, basis->columns));
+    eigp_status status = normalise(*vectors, basis, bits);
     measure_width(*vectors, 0);
     return keep_if_ok(vectors, status);
 }

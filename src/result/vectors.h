@@ -22,6 +22,9 @@ eigp_status egp_vectors_new_bounds(egp_vectors **vectors, int rows, bool is_comp
  * enclosure allows. EIGP_WIDE, and NULL, if the columns are not proved independent. */
 eigp_status egp_vectors_from_basis(egp_vectors **vectors, const egp_fixed *basis, long bits);
 
+/* The basis of the whole space. */
+eigp_status egp_vectors_identity(egp_vectors **vectors, int n);
+
 /* From one vector with pivot 1, makes that of length 1. */
 eigp_status egp_vectors_to_unit(egp_vectors **unit, const egp_vectors *vectors, long bits);
 

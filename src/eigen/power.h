@@ -1,0 +1,10 @@
+/* The spectral radius of a nearly nilpotent matrix, from the norms of its powers (Lemma power). */
+#ifndef EGP_EIGEN_POWER_H
+#define EGP_EIGEN_POWER_H
+
+#include "eigen/goal.h"
+
+/* Gives up early, with a true bound, once the radius is seen to be far above 2^wanted. */
+eigp_status egp_power_radius(egp_magnitude *radius, const egp_fixed *matrix, double wanted, egp_goal *goal);
+
+#endif

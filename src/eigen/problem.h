@@ -1,0 +1,44 @@
+/* An eigenvalue problem: the user's own, or the small one that a cluster gives. */
+#ifndef EGP_EIGEN_PROBLEM_H
+#define EGP_EIGEN_PROBLEM_H
+
+#include "approx/guess.h"
+#include "eigen/goal.h"
+#include "eigen/source.h"
+
+/* A set of matrices: each entry is within radius + relative_radius |source.exact| + radii of the source's. */
+typedef struct {
+    egp_source source, radii;
+    egp_magnitude radius, relative_radius;
+} egp_side;
+
+/* An eigenvalue x of the problem stands for offset + 2^scale x in the answer. */
+typedef struct {
+    const egp_rectangle *offset; /* NULL for zero */
+    long scale;
+} egp_frame;
+
+typedef struct {
+    int n;
+    egp_side a, b;     /* without a source, b is the identity */
+    bool is_hermitian; /* exactly at depth 0; deeper, only a hint */
+    egp_frame frame;
+    double vector_bits; /* how tight the vectors must be; 0 if none are wanted */
+    int depth;
+    const egp_given_pairs *given;
+} egp_problem;
+
+/* Shares out all n eigenvalues among parts, which may overlap, and makes them as sharp as the goal allows.
+ * Only a pencil can give EIGP_ERROR_UNPROVED. The caller frees the parts in every case. */
+eigp_status egp_solve(egp_parts *parts, const egp_problem *problem, egp_goal *goal);
+
+/* Moves a rectangle from a problem's frame into the answer's. */
+void egp_frame_place(const egp_frame *frame, egp_rectangle *box);
+
+static inline bool egp_side_is_uncertain(const egp_side *side)
+{
+    return egp_source_exists(&side->radii) || side->radius.fraction != 0 ||
+           side->relative_radius.fraction != 0;
+}
+
+#endif

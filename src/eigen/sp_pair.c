@@ -1,0 +1,207 @@
+/* S_p for one eigenpair in the approximate eigenbasis, with a diagonal splitting (Lemma sp-pair). */
+#include "base/error.h"
+#include "base/memory.h"
+#include "eigen/system.h"
+#include "nonlinear/sp_scheme.h"
+
+enum { MOST_STEPS = 4 };
+
+/* Row j holds mu, and the others w. The point and f(point) are made only if the first image is too wide. */
+typedef struct {
+    const egp_system *system;
+    const egp_basis *basis;
+    int n, j;
+    egp_balls box, space, point, value;
+    int evaluations;
+    bool is_proved, is_out_of_memory;
+    double value_floor, vector_floor; /* the part of the radii that the residual's own error gives */
+    double vector_radius, radius_before;
+} pair;
+
+static double moved(const pair *self, int i)
+{
+    return self->system->moved.re ? self->system->moved.re[i] : 0;
+}
+
+/* Encloses Lambda - d_j + t mu. */
+static egp_disc shift_by(const pair *self, egp_disc mu)
+{
+    return egp_disc_widen(egp_disc_multiply(self->system->weight, mu),
+                          self->system->shift.re ? self->system->shift.re[0] : 0);
+}
+
+/* Any box will do, since the existence test decides. This one is twice the first-order correction. */
+static void choose_start_box(pair *self)
+{
+    const egp_balls *residual = &self->system->residual;
+    const egp_balls *values = &self->basis->guess->values;
+    double mu = egp_disc_above(egp_balls_get(residual, (size_t)self->j)), largest = 0, floor = 0;
+    for (int i = 0; i < self->n; i++) {
+        egp_disc entry = egp_balls_get(residual, (size_t)i);
+        double gap =
+            egp_max(fabs(values->re[i] - values->re[self->j]), fabs(values->im[i] - values->im[self->j]));
+        double gain = i == self->j ? 0 : 1 / gap;
+        largest =
+            egp_max(largest, (egp_size(entry.re, entry.im) + entry.rad + 2 * mu * moved(self, i)) * gain);
+        floor = egp_max(floor, entry.rad * gain);
+    }
+    self->vector_floor = floor;
+    self->value_floor = residual->rad[self->j];
+    self->vector_radius = egp_above(3 * largest);
+    for (int i = 0; i < self->n; i++)
+        egp_balls_set(&self->box, (size_t)i, (egp_disc){0, 0, self->vector_radius});
+    self->box.rad[self->j] = egp_above(2 * (mu + self->basis->row_sums[self->j] * self->vector_radius));
+}
+
+/* value = E w, with each term's rounding and radius counted entry by entry. */
+static void multiply_by_e(const pair *self)
+{
+    const egp_balls *e = &self->basis->e, value = self->value;
+    double error = egp_product_error(self->n, e->im), largest = 0;
+    for (int i = 0; i < self->n; i++)
+        egp_balls_set(&value, (size_t)i, (egp_disc){0, 0, 0});
+    for (int l = 0; l < self->n; l++) {
+        egp_disc w = l == self->j ? (egp_disc){0, 0, 0} : egp_balls_get(&self->point, (size_t)l);
+        egp_balls column = egp_balls_view(e, l, 1);
+        double size = egp_size(w.re, w.im);
+        largest = egp_max(largest, size);
+        for (int i = 0; i < self->n; i++) {
+            value.re[i] += column.re[i] * w.re;
+            value.rad[i] += column.rad[i] * size;
+        }
+        for (int i = 0; value.im && i < self->n; i++) {
+            value.re[i] -= column.im[i] * w.im;
+            value.im[i] += column.re[i] * w.im + column.im[i] * w.re;
+        }
+    }
+    for (int i = 0; i < self->n; i++)
+        value.rad[i] = egp_above_sum(
+            value.rad[i] + (error * self->basis->row_sums[i] + self->system->groups->block_sums[i]) * largest,
+            self->n + 1);
+}
+
+static bool move_point(void *context)
+{
+    pair *self = context;
+    if (self->evaluations++ == 0)
+        return true; /* the start box is centred on zero, where f is the residual */
+    if (!self->space.re &&
+        egp_balls_new(&self->space, self->n, 2, egp_imaginary_if(self->box.im) | EGP_RADII) < 0) {
+        self->is_out_of_memory = true;
+        return false;
+    }
+    self->point = egp_balls_view(&self->space, 0, 1);
+    self->value = egp_balls_view(&self->space, 1, 1);
+    self->point.rad = NULL;
+    for (size_t i = 0; i < (size_t)self->n; i++)
+        egp_balls_set(&self->point, i, egp_balls_get(&self->box, i));
+    multiply_by_e(self);
+    egp_disc mu = egp_balls_get(&self->point, (size_t)self->j), shift = shift_by(self, mu);
+    for (int i = 0; i < self->n; i++) {
+        egp_disc diagonal = egp_disc_subtract(egp_gap(self->basis->guess, i, self->j), shift);
+        egp_disc own = i == self->j ? egp_disc_negate(mu)
+                                    : egp_disc_multiply(diagonal, egp_balls_get(&self->point, (size_t)i));
+        egp_disc sum = egp_disc_add(egp_balls_get(&self->system->residual, (size_t)i), own);
+        sum = egp_disc_add(sum, egp_balls_get(&self->value, (size_t)i));
+        egp_balls_set(&self->value, (size_t)i, egp_disc_widen(sum, moved(self, i) * egp_disc_above(mu)));
+    }
+    return true;
+}
+
+static inline egp_disc point_at(const pair *self, int i)
+{
+    return self->point.re ? egp_balls_get(&self->point, (size_t)i) : (egp_disc){0, 0, 0};
+}
+
+/* Before the proof, the image must lie in the box, whose centre is then zero. After it, both hold the zero,
+ * and the smaller stands for their intersection. */
+static inline bool take_image(const pair *self, int i, egp_disc image)
+{
+    if (!self->is_proved && !(egp_disc_above(image) <= self->box.rad[i]))
+        return false;
+    if (image.rad < self->box.rad[i])
+        egp_balls_set(&self->box, (size_t)i, image);
+    return true;
+}
+
+static double reach_from_point(const pair *self, int i)
+{
+    return egp_disc_above(egp_disc_subtract(egp_balls_get(&self->box, (size_t)i), point_at(self, i)));
+}
+
+static bool can_gain(const pair *self)
+{
+    const egp_system *system = self->system;
+    double slack = self->basis->stage->is_uncertain ? 1.25 : 4;
+    return self->box.rad[self->j] > fmax(system->value_radius, slack * self->value_floor) ||
+           self->vector_radius > fmax(system->vector_radius, slack * self->vector_floor);
+}
+
+static bool linear_step(void *context, bool is_first)
+{
+    pair *self = context;
+    const double *row_sums = self->basis->row_sums, *block_sums = self->system->groups->block_sums;
+    int j = self->j;
+    double reach = is_first ? self->vector_radius : 0, radius = 0;
+    for (int i = 0; !is_first && i < self->n; i++)
+        reach = i == j ? reach : egp_max(reach, reach_from_point(self, i));
+    egp_disc mu = egp_disc_add(point_at(self, j), egp_balls_get(&self->value, (size_t)j));
+    if (!take_image(self, j,
+                    egp_disc_widen(mu, row_sums[j] * reach + moved(self, j) * reach_from_point(self, j))))
+        return false;
+    egp_disc shift = shift_by(self, egp_balls_get(&self->box, (size_t)j));
+    double mu_reach = reach_from_point(self, j), weight = egp_disc_above(self->system->weight);
+    for (int i = 0; i < self->n; i++) {
+        if (i == j)
+            continue;
+        egp_disc x = point_at(self, i), slope = egp_disc_subtract(shift, egp_gap(self->basis->guess, i, j));
+        double coupling = (row_sums[i] + block_sums[i]) * reach +
+                          (weight * egp_size(x.re, x.im) + moved(self, i)) * mu_reach;
+        egp_disc step = egp_disc_multiply(egp_disc_widen(egp_balls_get(&self->value, (size_t)i), coupling),
+                                          egp_disc_invert(slope));
+        if (!take_image(self, i, is_first ? step : egp_disc_add(x, step)))
+            return false;
+        radius = egp_max(radius, self->box.rad[i]);
+    }
+    self->vector_radius = radius;
+    self->is_proved = true;
+    return can_gain(self);
+}
+
+static bool end_step(void *context)
+{
+    pair *self = context;
+    double radius = self->vector_radius + self->box.rad[self->j], before = self->radius_before;
+    self->radius_before = radius;
+    return radius < before / 2;
+}
+
+/* Lemma independence. */
+static bool is_near_its_column(const pair *self)
+{
+    egp_disc mu = egp_balls_get(&self->box, (size_t)self->j);
+    egp_balls_set(&self->box, (size_t)self->j, (egp_disc){0, 0, 0});
+    double distance = egp_disc_above(self->system->weight) * egp_balls_column_sum(&self->box, 0);
+    egp_balls_set(&self->box, (size_t)self->j, mu);
+    return egp_above(distance +
+                     (self->system->moved.re ? egp_balls_column_sum(&self->system->moved, 0) : 0)) < 1;
+}
+
+eigp_status egp_prove_by_sp(const egp_balls *solution, const egp_system *system, int p)
+{
+    static const egp_sp_operations OPERATIONS = {move_point, NULL, linear_step, end_step};
+    pair self = {.system = system,
+                 .basis = system->groups->basis,
+                 .n = solution->rows,
+                 .j = system->members[0],
+                 .box = *solution,
+                 .value = system->residual,
+                 .radius_before = INFINITY};
+    choose_start_box(&self);
+    if (self.vector_radius < 0x1p200)
+        egp_sp_iterate(&OPERATIONS, &self, p, MOST_STEPS);
+    egp_balls_free(&self.space);
+    if (self.is_out_of_memory)
+        return EGP_NO_MEMORY();
+    return self.is_proved && is_near_its_column(&self) ? EIGP_OK : EIGP_WIDE;
+}

@@ -1,0 +1,23 @@
+/* The extended system of one group (Lemma extended-system), and the two ways to prove that it has a zero.
+ * The unknown has a column for each member: the group's own rows hold M, and the others W. */
+#ifndef EGP_EIGEN_SYSTEM_H
+#define EGP_EIGEN_SYSTEM_H
+
+#include "eigen/groups.h"
+
+typedef struct {
+    const egp_groups *groups;
+    int size;
+    const int *members;
+    egp_balls residual;
+    egp_balls moved; /* bounds on |V - I|; empty for the columns of X themselves, where both are zero */
+    egp_balls shift; /* bounds on |Lambda - D - N| */
+    egp_disc weight; /* t */
+    double value_radius, vector_radius; /* radii that need no more contraction */
+} egp_system;
+
+/* Each encloses a zero in `solution`, or returns EIGP_WIDE. */
+eigp_status egp_prove_by_sp(const egp_balls *solution, const egp_system *system, int p); /* for size 1 */
+eigp_status egp_prove_by_krawczyk(const egp_balls *solution, const egp_system *system);
+
+#endif

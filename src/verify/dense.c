@@ -1,0 +1,146 @@
+#include "verify/dense.h"
+
+#include "base/environment.h"
+#include "base/error.h"
+#include "result/text.h"
+
+#include <stdio.h>
+
+/* Tight rectangles can merge into one that is not. Each retry asks for this many more digits. */
+enum { MOST_RETRIES = 2, RETRY_DIGITS = 6, BEYOND_DIGITS = 3 };
+
+static egp_magnitude magnitude_of_text(const char *text)
+{
+    MPFR_DECL_INIT(value, 53);
+    long exponent = 0;
+    mpfr_set_str(value, text ? text : "0", 10, MPFR_RNDU);
+    double fraction = mpfr_get_d_2exp(&exponent, value, MPFR_RNDU);
+    return egp_magnitude_of(fraction, exponent);
+}
+
+static double vector_bits(const eigp_options *options, int digits, int n)
+{
+    double for_length = options->normalization == EIGP_NORMALIZE_UNIT ? 4 + log2(n) / 2 : 0;
+    return options->wants_vectors ? for_length - egp_vectors_log_tolerance(digits) : 0;
+}
+
+static egp_problem state_problem(const eigp_matrix *a, const eigp_options *options,
+                                 const egp_given_pairs *given)
+{
+    egp_problem problem = {.n = a->rows,
+                           .a = {.source.exact = a, .radii.exact = options->radius_matrix},
+                           .b.source.exact = options->mass,
+                           .is_hermitian = a->is_hermitian && (!options->mass || options->mass->is_hermitian),
+                           .given = given};
+    if (egp_options_are_uncertain(options)) {
+        problem.a.radius = magnitude_of_text(options->radius);
+        problem.a.relative_radius = magnitude_of_text(options->relative_radius);
+    }
+    return problem;
+}
+
+/* Solves once. Also gives the scale against which a rectangle that holds zero is measured. */
+static eigp_status solve_spectrum(egp_spectrum *spectrum, double *log_scale, egp_problem *problem,
+                                  egp_goal *goal)
+{
+    const eigp_options *options = goal->options;
+    problem->vector_bits = vector_bits(options, goal->digits, problem->n);
+    goal->is_spectrum_real = problem->is_hermitian && !options->mass && !egp_options_are_uncertain(options);
+    EGP_TRY(options->mass ? egp_solve_pencil(spectrum, problem, goal)
+                          : egp_solve_reducible(&spectrum->parts, problem, goal));
+    if (!egp_source_is_complex(&problem->a.source) && !egp_source_is_complex(&problem->b.source))
+        egp_parts_prove_real(&spectrum->parts);
+    goal->log_radius = egp_parts_log_radius(&spectrum->parts);
+    *log_scale = isfinite(goal->log_radius) ? goal->log_radius : goal->log_largest;
+    return egp_select(spectrum, options);
+}
+
+static int count_blunt(const egp_spectrum *spectrum, const eigp_options *options, double log_scale)
+{
+    int count = 0;
+    for (int i = 0; i < spectrum->parts.size; i++)
+        count += egp_part_is_sharp(&spectrum->parts.items[i], options, log_scale)
+                     ? 0
+                     : spectrum->parts.items[i].count;
+    return count;
+}
+
+static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_problem *problem,
+                                     egp_goal *goal)
+{
+    const eigp_options *options = goal->options;
+    EGP_TRY(solve_spectrum(best, log_scale, problem, goal));
+    for (int retry = 0; retry < MOST_RETRIES && !egp_options_are_uncertain(options); retry++) {
+        int blunt = count_blunt(best, options, *log_scale);
+        if (blunt == 0 || !egp_goal_allows(goal, 2.0 * problem->n * problem->n * problem->n, 0))
+            break;
+        egp_spectrum next = {0};
+        double next_scale;
+        problem->given = NULL;
+        goal->digits += RETRY_DIGITS << retry;
+        eigp_status status = solve_spectrum(&next, &next_scale, problem, goal);
+        if (status == EIGP_OK && next.beyond_count <= best->beyond_count &&
+            count_blunt(&next, options, next_scale) < blunt) {
+            egp_spectrum loser = *best;
+            *best = next;
+            next = loser;
+            *log_scale = next_scale;
+        }
+        egp_parts_free(&next.parts);
+        if (status == EIGP_ERROR_MEMORY || status == EIGP_CANCELLED)
+            return status;
+    }
+    return EIGP_OK;
+}
+
+static const char *advice_for(const egp_goal *goal)
+{
+    if (goal->stop == EGP_OUT_OF_WORK)
+        return "sharpening reached the default work limit; a time limit (--time-limit) lets it go on";
+    if (goal->stop == EGP_OUT_OF_TIME)
+        return "sharpening reached the time limit; a longer one lets it go on";
+    if (goal->stop == EGP_OUT_OF_MEMORY)
+        return "sharpening needs more memory than is available; fewer digits need less";
+    if (egp_options_are_uncertain(goal->options))
+        return "the radii are too large to tell them apart, or the set holds a multiple eigenvalue; smaller "
+               "radii may help";
+    if (goal->options->method != EIGP_METHOD_AUTO)
+        return "the forced method stopped gaining; the automatic one may do better";
+    return "higher precision stopped gaining; fewer digits may be reached";
+}
+
+static void state_beyond(eigp_result *result, const egp_spectrum *spectrum, const char *advice)
+{
+    MPFR_DECL_INIT(bound, 53);
+    mpfr_set_d(bound, spectrum->beyond_reciprocal.fraction, MPFR_RNDU);
+    mpfr_ui_div(bound, 1, bound, MPFR_RNDD);
+    mpfr_mul_2si(bound, bound, -spectrum->beyond_reciprocal.exponent, MPFR_RNDD);
+    egp_write_decimal(result->beyond_magnitude, sizeof result->beyond_magnitude, bound, BEYOND_DIGITS,
+                      MPFR_RNDD);
+    result->beyond_count = spectrum->beyond_count;
+    if (spectrum->is_beyond_wide && result->status == EIGP_OK) {
+        result->status = EIGP_WIDE;
+        (void)snprintf(result->note, sizeof result->note,
+                       "finite eigenvalues may be among those beyond %s: %s", result->beyond_magnitude,
+                       advice);
+    }
+}
+
+eigp_status egp_dense_verify(const eigp_matrix *a, const eigp_options *options, const egp_given_pairs *given,
+                             eigp_result **result)
+{
+    double start = egp_now(), log_scale;
+    egp_goal goal = egp_goal_start(options, a->rows);
+    egp_problem problem = state_problem(a, options, given);
+    egp_spectrum spectrum = {0};
+    eigp_status status = solve_until_sharp(&spectrum, &log_scale, &problem, &goal);
+    if (status == EIGP_OK)
+        status = egp_result_assemble(result, &spectrum.parts, a->rows, options, log_scale, advice_for(&goal));
+    egp_parts_free(&spectrum.parts);
+    EGP_TRY(status);
+    if (spectrum.beyond_count > 0)
+        state_beyond(*result, &spectrum, advice_for(&goal));
+    (*result)->seconds[EIGP_PHASE_APPROXIMATE] = goal.approximate_seconds;
+    (*result)->seconds[EIGP_PHASE_VERIFY] = egp_now() - start - goal.approximate_seconds;
+    return (*result)->status;
+}

@@ -1,0 +1,31 @@
+/* The dense path: from the user's matrices and options to problems, and from their parts to a result. */
+#ifndef EGP_VERIFY_DENSE_H
+#define EGP_VERIFY_DENSE_H
+
+#include "eigen/problem.h"
+#include "result/result.h"
+
+/* A spectrum in disjoint parts, and the eigenvalues of a singular pencil that lie beyond them. */
+typedef struct {
+    egp_parts parts;
+    int beyond_count;
+    egp_magnitude beyond_reciprocal; /* their moduli are at least 1 over this */
+    bool is_beyond_wide;             /* sharper work might have found finite ones among them */
+} egp_spectrum;
+
+eigp_status egp_dense_verify(const eigp_matrix *a, const eigp_options *options, const egp_given_pairs *given,
+                             eigp_result **result);
+
+/* Each of these leaves merged parts. The caller frees them in every case. */
+eigp_status egp_solve_merged(egp_parts *parts, const egp_problem *problem, egp_goal *goal);
+eigp_status egp_solve_reducible(egp_parts *parts, const egp_problem *problem, egp_goal *goal);
+eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal);
+
+/* Ranks a spectrum that is proved real, and keeps the parts that the options select. */
+eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options);
+
+/* Orders the rows so that each strongly connected component of the matrix's graph is adjacent. Component c
+ * is order[starts[c]] up to order[starts[c + 1]]. Returns their number, or -1 without memory. */
+int egp_find_components(const eigp_matrix *matrix, int *order, int *starts);
+
+#endif

@@ -1,0 +1,175 @@
+/* A pencil whose B is singular is turned round: B x = nu (A - sigma B) x (Lemma reversed). */
+#include "base/error.h"
+#include "base/memory.h"
+#include "verify/dense.h"
+
+/* Shifts, in 256ths of the ratio of the largest entries. Any that is no eigenvalue will do. */
+static const long SHIFTS[] = {0, -187, 351, -7919};
+enum { SHIFT_BITS = 8, SPARE_BITS = 64 };
+
+/* Turning round widens a rectangle a few times. A shift also cancels digits near zero. */
+enum { REVERSAL_DIGITS = 2, SHIFT_DIGITS = 14 };
+
+/* Stands for the modulus of eigenvalues that are proved infinite. */
+enum { INFINITE_EXPONENT = 1000 };
+
+/* box = sigma + 1 / box, for a box without zero. */
+static void turn_back(egp_rectangle *box, mpfi_srcptr sigma)
+{
+    egp_rectangle squares;
+    egp_rectangle_init_copy(&squares, box);
+    mpfi_sqr(squares.re, box->re);
+    mpfi_sqr(squares.im, box->im);
+    mpfi_add(squares.re, squares.re, squares.im);
+    if (egp_rectangle_is_real(box)) {
+        mpfi_inv(box->re, box->re);
+    } else {
+        mpfi_div(box->re, box->re, squares.re);
+        mpfi_div(box->im, box->im, squares.re);
+        mpfi_neg(box->im, box->im);
+    }
+    mpfi_add(box->re, box->re, sigma);
+    egp_rectangle_clear(&squares);
+}
+
+/* Encloses the moduli of a rectangle's points. */
+static void enclose_moduli(mpfi_ptr moduli, const egp_rectangle *box)
+{
+    mpfi_t square;
+    mpfi_init2(square, mpfi_get_prec(moduli));
+    mpfi_sqr(moduli, box->re);
+    mpfi_sqr(square, box->im);
+    mpfi_add(moduli, moduli, square);
+    mpfi_sqrt(moduli, moduli);
+    mpfi_clear(square);
+}
+
+/* Lowers `bound` to the moduli of what the part of nu at zero stands for. */
+static void bound_infinite(mpfr_ptr bound, mpfi_ptr scratch, const egp_rectangle *box, mpfi_srcptr sigma)
+{
+    MPFR_DECL_INIT(shift, 53);
+    enclose_moduli(scratch, box);
+    if (mpfr_zero_p(&scratch->right))
+        return;
+    mpfi_mag(shift, sigma);
+    mpfr_ui_div(bound, 1, &scratch->right, MPFR_RNDD);
+    mpfr_sub(bound, bound, shift, MPFR_RNDD);
+}
+
+/* Every rectangle that is not well inside the bound joins what lies beyond it, so that the count is exact. */
+static void separate(egp_spectrum *spectrum, mpfr_ptr bound, mpfi_ptr moduli)
+{
+    for (int before = 0; before != spectrum->beyond_count;) {
+        before = spectrum->beyond_count;
+        for (int i = 0; i < spectrum->parts.size; i++) {
+            egp_part *part = &spectrum->parts.items[i];
+            enclose_moduli(moduli, &part->box);
+            mpfr_mul_2ui(&moduli->right, &moduli->right, 1, MPFR_RNDU);
+            if (part->count == 0 || mpfr_less_p(&moduli->right, bound))
+                continue;
+            mpfr_min(bound, bound, &moduli->left, MPFR_RNDD);
+            spectrum->beyond_count += part->count;
+            spectrum->is_beyond_wide = true;
+            part->count = 0;
+        }
+    }
+    egp_parts_compact(&spectrum->parts);
+}
+
+/* EIGP_ERROR_UNPROVED if nothing is left to say of the eigenvalues beyond. */
+static eigp_status turn_all_back(egp_spectrum *spectrum, const egp_problem *reversed, const egp_goal *goal)
+{
+    MPFR_DECL_INIT(bound, 53);
+    mpfi_t sigma, moduli;
+    mpfi_init2(sigma, 64);
+    mpfi_init2(moduli, 64);
+    mpfi_set_si(sigma, reversed->b.source.multiple);
+    mpfi_mul_2si(sigma, sigma, reversed->b.source.multiple_exponent);
+    mpfr_set_ui_2exp(bound, 1, INFINITE_EXPONENT + egp_longer(reversed->b.source.multiple_exponent, 0),
+                     MPFR_RNDD);
+    for (int i = 0; i < spectrum->parts.size; i++) {
+        egp_part *part = &spectrum->parts.items[i];
+        if (egp_rectangle_log_distance(&part->box) > -INFINITY) {
+            turn_back(&part->box, sigma);
+            continue;
+        }
+        bound_infinite(bound, moduli, &part->box, sigma);
+        spectrum->is_beyond_wide = !egp_options_are_uncertain(goal->options) &&
+                                   egp_rectangle_log_width(&part->box) >
+                                       egp_rectangle_log_tolerance(
+                                           &part->box, goal->options->digits,
+                                           isfinite(goal->log_radius) ? goal->log_radius : goal->log_largest);
+        spectrum->beyond_count = part->count;
+        part->count = 0;
+    }
+    egp_parts_compact(&spectrum->parts);
+    eigp_status status = egp_parts_merge(&spectrum->parts, (long)reversed->vector_bits + SPARE_BITS);
+    if (status == EIGP_OK && spectrum->beyond_count > 0)
+        separate(spectrum, bound, moduli);
+    if (status == EIGP_OK && mpfr_sgn(bound) <= 0)
+        status = EIGP_ERROR_UNPROVED;
+    if (status == EIGP_OK) {
+        long exponent;
+        mpfr_ui_div(bound, 1, bound, MPFR_RNDU);
+        double fraction = mpfr_get_d_2exp(&exponent, bound, MPFR_RNDU);
+        spectrum->beyond_reciprocal = egp_magnitude_of(fraction, exponent);
+    }
+    mpfi_clear(sigma);
+    mpfi_clear(moduli);
+    return status;
+}
+
+/* The exponent of the ratio of A's largest entry to B's. */
+static eigp_status find_ratio(long *ratio, const egp_problem *problem)
+{
+    long *zeros = egp_allocate_zeroed((size_t)problem->n, sizeof *zeros);
+    if (!zeros)
+        return EGP_NO_MEMORY();
+    egp_scaling none = {problem->n, zeros, zeros, 0};
+    long a = egp_source_top(&problem->a.source, &none), b = egp_source_top(&problem->b.source, &none);
+    *ratio = a == EGP_NO_EXPONENT || b == EGP_NO_EXPONENT ? 0 : a - b;
+    egp_free(zeros);
+    return EIGP_OK;
+}
+
+static eigp_status solve_reversed(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal,
+                                  long shift, long exponent)
+{
+    egp_problem reversed = *problem;
+    egp_goal own = *goal; /* its sizes are those of nu */
+    reversed.a = problem->b;
+    reversed.b = problem->a;
+    reversed.given = NULL;
+    reversed.b.source.subtracted = shift == 0 ? NULL : problem->b.source.exact;
+    reversed.b.source.multiple = shift;
+    reversed.b.source.multiple_exponent = exponent;
+    own.digits += shift == 0 ? REVERSAL_DIGITS : SHIFT_DIGITS;
+    own.log_radius = own.log_largest = -INFINITY;
+    eigp_status status = egp_solve_merged(&spectrum->parts, &reversed, &own);
+    if (status == EIGP_OK)
+        status = turn_all_back(spectrum, &reversed, &own);
+    goal->work_left = own.work_left;
+    goal->stop = own.stop;
+    goal->approximate_seconds = own.approximate_seconds;
+    return status;
+}
+
+eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal)
+{
+    long ratio;
+    eigp_status status = egp_solve_merged(&spectrum->parts, problem, goal);
+    if (status != EIGP_ERROR_UNPROVED)
+        return status;
+    EGP_TRY(find_ratio(&ratio, problem));
+    for (size_t i = 0; status == EIGP_ERROR_UNPROVED && i < sizeof SHIFTS / sizeof *SHIFTS; i++) {
+        egp_parts_free(&spectrum->parts);
+        *spectrum = (egp_spectrum){0};
+        status = solve_reversed(spectrum, problem, goal, SHIFTS[i], ratio - SHIFT_BITS);
+    }
+    if (status == EIGP_ERROR_UNPROVED)
+        return EGP_FAIL(
+            status,
+            "the pencil cannot be proved regular: B, A and each A - s B that was tried are singular or "
+            "nearly so. If A and B share a null space, the eigenvalues are not defined");
+    return status;
+}

@@ -1,0 +1,49 @@
+/* Ranks, and the part of a real spectrum that the options ask for. */
+#include "base/error.h"
+#include "verify/dense.h"
+
+/* Whether a rectangle may meet the interval. */
+static bool meets_interval(const egp_rectangle *box, const eigp_options *options)
+{
+    mpfr_t low, high;
+    mpfr_inits2(mpfi_get_prec(box->re) + 64, low, high, (mpfr_ptr)NULL);
+    mpfr_set_str(low, options->low, 10, MPFR_RNDD);
+    mpfr_set_str(high, options->high, 10, MPFR_RNDU);
+    bool meets = mpfr_lessequal_p(low, &box->re->right) && mpfr_lessequal_p(&box->re->left, high);
+    mpfr_clears(low, high, (mpfr_ptr)NULL);
+    return meets;
+}
+
+static bool is_selected(const egp_part *part, int below, int total, const eigp_options *options)
+{
+    if (options->selection == EGP_SELECT_SMALLEST)
+        return below < options->selected_count;
+    if (options->selection == EGP_SELECT_LARGEST)
+        return total - below - part->count < options->selected_count;
+    return options->selection == EGP_SELECT_ALL || meets_interval(&part->box, options);
+}
+
+eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options)
+{
+    egp_parts *parts = &spectrum->parts;
+    int total = 0;
+    for (int i = 0; i < parts->size; i++) {
+        total += parts->items[i].count;
+        if (egp_rectangle_is_real(&parts->items[i].box))
+            continue;
+        if (options->selection == EGP_SELECT_ALL)
+            return EIGP_OK;
+        return EGP_FAIL(EIGP_ERROR_UNSUPPORTED,
+                        "a selection needs a spectrum that is proved real, and this one is not; "
+                        "ask for the whole spectrum");
+    }
+    for (int i = 0, below = 0; i < parts->size; i++) {
+        egp_part *part = &parts->items[i];
+        bool is_kept = is_selected(part, below, total, options);
+        part->index = spectrum->beyond_count > 0 ? 0 : below + 1; /* those beyond may lie on either side */
+        below += part->count;
+        part->count = is_kept ? part->count : 0;
+    }
+    egp_parts_compact(parts);
+    return EIGP_OK;
+}
