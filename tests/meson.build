@@ -16,6 +16,7 @@ subdir('pair')
 subdir('matrix')
 subdir('io')
 subdir('cli')
+subdir('bench')
 
 foreach name, sources : unit_tests
   test(name, executable('test_' + name, sources, dependencies: test_support_dep), timeout: 900)
