@@ -14,6 +14,7 @@ subdir('result')
 subdir('nonlinear')
 subdir('pair')
 subdir('eigen')
+subdir('sparse')
 subdir('verify')
 subdir('io')
 

@@ -15,6 +15,7 @@ subdir('nonlinear')
 subdir('pair')
 subdir('matrix')
 subdir('io')
+subdir('sparse')
 subdir('cli')
 subdir('bench')
 

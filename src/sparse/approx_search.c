@@ -1,0 +1,188 @@
+#include "sparse/approx_search.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "sparse/approx_lanczos.h"
+
+#include <cblas.h>
+
+enum { FIRST_RESTARTS = 8, MOST_STALLS = 7, DESCENTS = 24, BISECTIONS = 6, ONE_SIDED_BISECTIONS = 48 };
+enum { INVERSE_ITERATIONS = 5 };
+
+/* Near a half, but unlike any number that a matrix is built from. */
+static const double ODD_HALF = 0.4857022603955158;
+
+egp_search egp_search_start(egp_space *space)
+{
+    const egp_sparse_pencil *pencil = space->pencil;
+    egp_extent extent = {INFINITY, -INFINITY, INFINITY, 1};
+    double mass_norm = 0;
+    for (int i = 0; i < pencil->order; i++) {
+        double sum = egp_sparse_row_sum(pencil, &pencil->a, i),
+               centre = pencil->a.term[0][pencil->diagonal[i]];
+        extent.low = fmin(extent.low, centre - (sum - fabs(centre)));
+        extent.high = fmax(extent.high, centre + (sum - fabs(centre)));
+        extent.least_quotient = fmin(extent.least_quotient, centre / pencil->b.term[0][pencil->diagonal[i]]);
+        extent.least_row = sum > 0 ? fmin(extent.least_row, fmax(sum, 0x1p-200)) : extent.least_row;
+        mass_norm = fmax(mass_norm, egp_sparse_row_sum(pencil, &pencil->b, i));
+    }
+    extent.low /= extent.low < 0 ? pencil->mass_floor : mass_norm;
+    extent.high /= extent.high > 0 ? pencil->mass_floor : mass_norm;
+    return (egp_search){.space = space, .extent = extent};
+}
+
+/* Cholesky's method succeeds just below the spectrum. Stiffness matrices and Laplacians have it near zero. */
+eigp_status egp_search_at_bottom(egp_search *search)
+{
+    const egp_extent *extent = &search->extent;
+    double step = 0x1p-44 * ODD_HALF * extent->least_row;
+    eigp_status status = EIGP_WIDE;
+    search->is_below_spectrum = true;
+    for (int k = 0; status == EIGP_WIDE && k < 3 && extent->low < 0 && extent->least_quotient >= 0; k++) {
+        search->home = -egp_scale(step, 12L * k);
+        status = egp_factorer_set_shift(search->space->factorer, search->home, true);
+    }
+    step += 0x1p-44 * fabs(extent->low);
+    for (int k = 0; status == EIGP_WIDE && k < DESCENTS; k++) {
+        search->home = extent->low - egp_scale(step, 8L * k);
+        status = egp_factorer_set_shift(search->space->factorer, search->home, true);
+    }
+    return status;
+}
+
+/* Drops empty halves of the interval, so that the shift is among the eigenvalues. */
+eigp_status egp_search_between(egp_search *search, double low, int low_count, double high, int high_count)
+{
+    bool has_moved_low = false, has_moved_high = false;
+    for (int k = 0;
+         high_count > low_count && k < (has_moved_low && has_moved_high ? BISECTIONS : ONE_SIDED_BISECTIONS);
+         k++) {
+        int count;
+        double middle = low + ODD_HALF * (high - low);
+        eigp_status status = egp_factorer_guess_count(search->space->factorer, middle, &count);
+        EGP_TRY(status);
+        if (status != EIGP_OK || (count != low_count && count != high_count))
+            break;
+        *(count == low_count ? &low : &high) = middle;
+        *(count == low_count ? &has_moved_low : &has_moved_high) = true;
+    }
+    search->is_below_spectrum = false;
+    eigp_status status =
+        egp_space_shift_near(search->space, (low + high) / 2, (ODD_HALF - 0.5) * (high - low));
+    search->home = egp_factorer_shift(search->space->factorer);
+    return status;
+}
+
+static eigp_status go_home(const egp_search *search)
+{
+    if (egp_factorer_shift(search->space->factorer) == search->home)
+        return EIGP_OK;
+    return egp_factorer_set_shift(search->space->factorer, search->home, search->is_below_spectrum);
+}
+
+/* Eigenvalues that are close together, as seen from the shift, converge slowly. This moves the shift most of
+ * the way to them. While none is found the home moves too, and stays below the spectrum. */
+static eigp_status approach(egp_search *search)
+{
+    egp_space *space = search->space;
+    double target, shift = egp_factorer_shift(space->factorer);
+    EGP_TRY(egp_lanczos_pilot(space, &target));
+    if (!isfinite(target))
+        return EIGP_OK;
+    double step = (shift - target) * ODD_HALF / 32;
+    if (!search->is_below_spectrum || space->modes->count > 0)
+        return egp_space_shift_near(space, target, step);
+    for (int k = 0; k < 3; k++) {
+        eigp_status status = egp_factorer_set_shift(space->factorer, target + egp_scale(step, 2L * k), true);
+        if (status == EIGP_OK)
+            search->home = egp_factorer_shift(space->factorer);
+        if (status != EIGP_WIDE)
+            return status;
+    }
+    return go_home(search);
+}
+
+eigp_status egp_search_more(egp_search *search, int least, int spare)
+{
+    egp_space *space = search->space;
+    int copies = space->pencil->copies, enough = space->modes->count + least;
+    eigp_status status = go_home(search);
+    for (int stalls = 0; status == EIGP_OK && space->modes->count < enough;) {
+        int before = space->modes->count;
+        int count = (int)fmin(ceil((double)(enough + spare - before) / copies), egp_lanczos_most(space));
+        if (count < 1 || stalls > MOST_STALLS)
+            return EIGP_WIDE;
+        EGP_TRY(egp_lanczos_run(space, count, FIRST_RESTARTS << (stalls / 2)));
+        if (space->modes->count > before)
+            continue;
+        stalls++;
+        status = approach(search);
+        if (status == EIGP_OK && space->modes->count == 0)
+            status = approach(search);
+    }
+    return status;
+}
+
+typedef struct {
+    double value, blur;
+    double gap; /* to the nearest other value; infinite if there is none */
+    int count;
+} repetition;
+
+static repetition most_repeated(const egp_space *space, int first, int end)
+{
+    const egp_modes *modes = space->modes;
+    repetition best = {0};
+    for (int j = first, past; j < end; j = past) {
+        double value = egp_mode_value(modes, j);
+        double blur = 4 * egp_space_blur(space, egp_mode_vector(modes, 0, j), value);
+        for (past = j + 1; past < modes->count && egp_mode_value(modes, past) <= value + blur;)
+            past++;
+        double gap = fmin(j > 0 ? value - egp_mode_value(modes, j - 1) : INFINITY,
+                          past < modes->count ? egp_mode_value(modes, past) - value : INFINITY);
+        if (past - j > best.count)
+            best = (repetition){value, blur, gap, past - j};
+    }
+    return best;
+}
+
+/* EIGP_WIDE if the iteration leads to another value. */
+static eigp_status add_copy(egp_space *space, const repetition *repeated, double *x)
+{
+    int n = space->pencil->order, before = space->modes->count;
+    double *next = x + n;
+    egp_space_randomise(space, x);
+    for (int k = 0; k < INVERSE_ITERATIONS; k++) {
+        egp_sparse_multiply(space->pencil, &space->pencil->b, x, next);
+        eigp_status status = egp_factorer_solve(space->factorer, next);
+        if (status != EIGP_OK)
+            return status;
+        cblas_dcopy(n, next, 1, x, 1);
+        if (k == 1 || k == INVERSE_ITERATIONS - 1)
+            egp_space_project(space, x);
+        cblas_dscal(n, 1 / sqrt(egp_space_inner(space, x, x)), x, 1);
+    }
+    if (!(fabs(egp_space_quotient(space, x) - repeated->value) <= repeated->blur))
+        return EIGP_WIDE;
+    EGP_TRY(egp_space_add(space, x));
+    return space->modes->count > before ? EIGP_OK : EIGP_WIDE;
+}
+
+eigp_status egp_search_copies(egp_search *search, int first, int end, int most)
+{
+    egp_space *space = search->space;
+    repetition repeated = most_repeated(space, first, end);
+    int before = space->modes->count;
+    if (repeated.count <= space->pencil->copies)
+        return EIGP_WIDE;
+    double *x = egp_allocate((size_t)space->pencil->order, 2 * sizeof *x);
+    if (!x)
+        return EGP_NO_MEMORY();
+    double gap = fmin(repeated.gap, fabs(repeated.value - search->home) + 0x1p20 * repeated.blur);
+    eigp_status status = egp_space_shift_near(space, repeated.value, -0x1p-12 * ODD_HALF * gap);
+    while (status == EIGP_OK && space->modes->count - before < most && egp_lanczos_most(space) > 0)
+        status = add_copy(space, &repeated, x);
+    egp_free(x);
+    egp_modes_sort(space->modes, 0, space->modes->count);
+    return status < 0 ? status : space->modes->count > before ? EIGP_OK : EIGP_WIDE;
+}

@@ -1,0 +1,82 @@
+#include "sparse/count.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+
+enum { MARGIN_TRIES = 4 };
+
+/* Small enough to move no eigenvalue across the cut, where the row's own rounding errors allow that. */
+static double first_margin(const egp_sparse_pencil *pencil, const egp_cut *cut, int row)
+{
+    long diagonal = pencil->diagonal[row];
+    double size = fabs(pencil->a.term[0][diagonal]) + fabs(cut->at * pencil->b.term[0][diagonal]);
+    return cut->room * pencil->mass_floor / 16 + 16 * EGP_UNIT * size + EGP_LEAST_MARGIN;
+}
+
+static bool raise_margins(double *margins, const double *needed, int order)
+{
+    for (int i = 0; i < order; i++) {
+        if (!isfinite(needed[i]))
+            return false;
+        margins[i] = fmax(margins[i], 2 * needed[i]);
+    }
+    return true;
+}
+
+eigp_status egp_cut_prove(egp_cut *cut, egp_side side, const egp_sparse_pencil *pencil,
+                          egp_factorer *factorer)
+{
+    double *margins = egp_allocate((size_t)pencil->order, 2 * sizeof *margins);
+    if (!margins)
+        return EGP_NO_MEMORY();
+    double *needed = margins + pencil->order;
+    for (int i = 0; i < pencil->order; i++)
+        margins[i] = first_margin(pencil, cut, i);
+    egp_shifted matrix = {pencil, cut->at, side, margins};
+    eigp_status status = EIGP_WIDE;
+    for (int tries = 0; tries < MARGIN_TRIES; tries++) {
+        egp_ldl factor;
+        if ((status = egp_factorer_ldl(factorer, &matrix, &factor)) != EIGP_OK)
+            break;
+        status = egp_inertia_prove(&matrix, &factor, &cut->count, needed);
+        if (status != EIGP_WIDE || !raise_margins(margins, needed, pencil->order))
+            break;
+    }
+    cut->is_proved = status == EIGP_OK;
+    egp_free(margins);
+    return status;
+}
+
+/* Lemma inertia, for the pencil (B, I): no eigenvalue is below the floor. */
+static eigp_status find_mass_floor(egp_sparse_pencil *pencil, egp_factorer *factorer, double *identity)
+{
+    static const double floors[] = {0x1.3p-4, 0x1.3p-8, 0x1.3p-14, 0x1.3p-22, 0x1.3p-32, 0x1.3p-44};
+    egp_sparse_pencil mass = *pencil;
+    mass.a = pencil->b;
+    mass.b = (egp_sparse_entries){.term = {identity}, .terms = 1};
+    mass.mass_floor = 1;
+    for (int i = 0; i < pencil->order; i++)
+        identity[pencil->diagonal[i]] = 1;
+    for (size_t i = 0; i < sizeof floors / sizeof *floors && !(pencil->mass_floor >= floors[i]); i++) {
+        egp_cut cut = {.at = floors[i], .room = floors[i]};
+        EGP_TRY(egp_cut_prove(&cut, EGP_AT_MOST, &mass, factorer));
+        if (cut.is_proved && cut.count == 0)
+            pencil->mass_floor = floors[i];
+    }
+    if (pencil->mass_floor >= 0x1p-44)
+        return EIGP_OK;
+    return EGP_FAIL(EIGP_ERROR_UNSUPPORTED,
+                    "the sparse path needs a positive definite mass matrix, but this one "
+                    "is indefinite, singular or too near to singular");
+}
+
+eigp_status egp_sparse_prove_mass(egp_sparse_pencil *pencil, egp_factorer *factorer)
+{
+    if (!pencil->source_mass)
+        return EIGP_OK;
+    double *identity = egp_allocate_zeroed((size_t)pencil->start[pencil->order], sizeof *identity);
+    pencil->mass_floor = egp_inertia_mass_dominance(pencil);
+    eigp_status status = identity ? find_mass_floor(pencil, factorer, identity) : EGP_NO_MEMORY();
+    egp_free(identity);
+    return status;
+}

@@ -1,0 +1,23 @@
+/* Proved counts of eigenvalues: factors with a margin, and has the factor checked. */
+#ifndef EGP_SPARSE_COUNT_H
+#define EGP_SPARSE_COUNT_H
+
+#include "sparse/approx_factor.h"
+
+/* A point between eigenvalues. Once proved, at least (a lower cut) or at most (an upper cut) `count`
+ * eigenvalues are less than `at`. */
+typedef struct {
+    double at;
+    double room; /* a guess at the distance to the nearest eigenvalue */
+    int count;
+    bool is_proved;
+} egp_cut;
+
+/* EIGP_WIDE if no proof was found. */
+eigp_status egp_cut_prove(egp_cut *cut, egp_side side, const egp_sparse_pencil *pencil,
+                          egp_factorer *factorer);
+
+/* Sets the pencil's mass_floor, or fails with EIGP_ERROR_UNSUPPORTED. */
+eigp_status egp_sparse_prove_mass(egp_sparse_pencil *pencil, egp_factorer *factorer);
+
+#endif

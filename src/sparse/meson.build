@@ -1,0 +1,20 @@
+sparse_option = get_option('sparse')
+arpack_dep = dependency('arpack', required: sparse_option)
+
+# SuiteSparse has had pkg-config files only since version 7.
+cholmod_dep = dependency('CHOLMOD', required: sparse_option.disabled() ? sparse_option : false)
+if not cholmod_dep.found()
+  cholmod_dep = cc.find_library('cholmod', has_headers: 'suitesparse/cholmod.h', required: sparse_option)
+endif
+
+has_sparse = arpack_dep.found() and cholmod_dep.found()
+if has_sparse
+  sparse_deps = [arpack_dep.as_system(), cholmod_dep]
+  library_deps += sparse_deps
+  library_sources += files(
+    'approx_factor.c', 'approx_lanczos.c', 'approx_refine.c', 'approx_search.c', 'approx_space.c', 'count.c',
+    'inertia.c', 'modes.c', 'pencil.c', 'residual.c', 'selection.c', 'sharpen.c', 'sparse.c', 'subspace.c',
+    'temple.c', 'window.c')
+else
+  library_sources += files('unsupported.c')
+endif

@@ -1,0 +1,54 @@
+#include "sparse/selection.h"
+
+void egp_selection_unscale(egp_part *copy, const egp_part *part, const egp_sparse_pencil *pencil, int before)
+{
+    *copy = (egp_part){.count = part->count / pencil->copies, .method = part->method};
+    egp_rectangle_init_copy(&copy->box, &part->box);
+    mpfi_mul_2si(copy->box.re, copy->box.re, pencil->exponent);
+    if (pencil->sign < 0) {
+        mpfi_neg(copy->box.re, copy->box.re);
+        before = pencil->order - before - part->count;
+    }
+    copy->index = before / pencil->copies + 1;
+}
+
+static void read_end(mpfr_ptr end, const char *text, const egp_sparse_pencil *pencil, mpfr_rnd_t outward)
+{
+    mpfr_set_str(end, text, 10, outward);
+    mpfr_mul_2si(end, end, -pencil->exponent, outward);
+}
+
+static bool find_interval(int *first, int *end, const egp_parts *parts, const egp_sparse_pencil *pencil,
+                          const egp_window *window, const eigp_options *options)
+{
+    MPFR_DECL_INIT(low, 64L * EGP_MAX_TERMS);
+    MPFR_DECL_INIT(high, 64L * EGP_MAX_TERMS);
+    read_end(low, options->low, pencil, MPFR_RNDD);
+    read_end(high, options->high, pencil, MPFR_RNDU);
+    while (*first < parts->size && mpfr_less_p(&parts->items[*first].box.re->right, low))
+        ++*first;
+    for (*end = *first; *end < parts->size && mpfr_lessequal_p(&parts->items[*end].box.re->left, high);)
+        ++*end;
+    return mpfr_cmp_d(low, window->lower.at) >= 0 && mpfr_cmp_d(high, window->upper.at) < 0;
+}
+
+static bool find_lowest(int *end, const egp_parts *parts, const egp_sparse_pencil *pencil,
+                        const egp_window *window, const eigp_options *options)
+{
+    int left = pencil->copies * (int)fmin(options->selected_count, pencil->source->rows);
+    while (left > 0 && *end < parts->size)
+        left -= parts->items[(*end)++].count;
+    return left <= 0 && window->lower.count == 0;
+}
+
+bool egp_selection_find(int *first, int *end, const egp_parts *parts, const egp_sparse_pencil *pencil,
+                        const egp_window *window, const eigp_options *options)
+{
+    *first = *end = 0;
+    bool is_whole = options->selection == EGP_SELECT_BETWEEN
+                        ? find_interval(first, end, parts, pencil, window, options)
+                        : find_lowest(end, parts, pencil, window, options);
+    return is_whole &&
+           (*first == *end || (mpfr_cmp_d(&parts->items[*first].box.re->left, window->lower.at) > 0 &&
+                               mpfr_cmp_d(&parts->items[*end - 1].box.re->right, window->upper.at) < 0));
+}

@@ -1,0 +1,17 @@
+/* From the window's parts to those that were asked for, in the source's terms (Lemma ranks). */
+#ifndef EGP_SPARSE_SELECTION_H
+#define EGP_SPARSE_SELECTION_H
+
+#include "result/result.h"
+#include "sparse/modes.h"
+
+/* Copies a part of the scaled pencil that has `before` eigenvalues below it, with the source's bounds, count
+ * and index. */
+void egp_selection_unscale(egp_part *copy, const egp_part *part, const egp_sparse_pencil *pencil, int before);
+
+/* Sets parts *first to *end - 1 as the selected ones. Returns whether they are proved to be the whole
+ * selection, and to hold no eigenvalue from outside the window. */
+bool egp_selection_find(int *first, int *end, const egp_parts *parts, const egp_sparse_pencil *pencil,
+                        const egp_window *window, const eigp_options *options);
+
+#endif

@@ -1,0 +1,158 @@
+/* Proves, judges and refines in rounds, and keeps the latest proved answer. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "sparse/approx_refine.h"
+#include "sparse/job.h"
+#include "sparse/selection.h"
+#include "sparse/subspace.h"
+#include "sparse/temple.h"
+
+enum { MOST_ROUNDS = 60, MOST_STALLS = 3 };
+
+typedef struct {
+    egp_sparse_job *job;
+    egp_residuals residuals;
+    bool *is_marked; /* for each of the window's modes: it needs refining */
+    egp_parts answer;
+    bool has_answer, is_sharp;
+    const char *advice; /* why this round is the last; or NULL */
+    double log_radius;
+} sharpener;
+
+static eigp_status enclose_vectors(egp_part *part, const egp_subspace *subspace)
+{
+    const egp_sparse_pencil *pencil = subspace->pencil;
+    int count = part->count * pencil->copies, *columns = egp_allocate((size_t)count, sizeof *columns);
+    if (!columns)
+        return EGP_NO_MEMORY();
+    for (int j = 0; j < count; j++)
+        columns[j] = j;
+    eigp_status status = EIGP_OK;
+    if (pencil->copies == 2)
+        status = egp_approx_independent(columns,
+                                        egp_balls_view(&subspace->residuals->x, subspace->first, count).re,
+                                        pencil->source->rows, count);
+    if (status == EIGP_OK)
+        status = egp_subspace_enclose(&part->vectors, subspace, columns);
+    part->has_real_vectors = pencil->copies == 1;
+    egp_free(columns);
+    return status;
+}
+
+/* Bases are dear, so one that cannot be tight is made only in the last round. */
+static bool is_basis_due(const sharpener *work, const egp_subspace *subspace)
+{
+    const eigp_options *options = work->job->options;
+    return options->wants_vectors && (work->advice || log2(egp_subspace_distance(subspace, subspace->first)) <
+                                                          egp_vectors_log_tolerance(options->digits));
+}
+
+static eigp_status judge_part(sharpener *work, const egp_subspace *subspace, bool is_selected)
+{
+    const egp_sparse_job *job = work->job;
+    const egp_part *scaled = &subspace->parts->items[subspace->part];
+    egp_part part;
+    egp_selection_unscale(&part, scaled, &job->pencil, job->window.lower.count + subspace->first);
+    eigp_status status =
+        is_selected && is_basis_due(work, subspace) ? enclose_vectors(&part, subspace) : EIGP_OK;
+    /* The others matter only as neighbours, for which a few digits are enough unless they are very near. */
+    eigp_options asked = *job->options;
+    asked.wants_vectors = asked.wants_vectors && is_selected;
+    asked.digits = is_selected || asked.digits < 15 ? asked.digits : 15;
+    bool is_sharp = egp_part_is_sharp(&part, &asked, work->log_radius);
+    for (int j = 0; j < scaled->count; j++)
+        work->is_marked[subspace->first + j] = !is_sharp;
+    work->is_sharp = work->is_sharp && (is_sharp || !is_selected);
+    if (status >= 0 && is_selected)
+        return egp_parts_add(&work->answer, &part);
+    egp_part_clear(&part);
+    return status;
+}
+
+/* Where nothing is proved, the answer of an earlier round stays and every mode is marked. */
+static eigp_status prove(sharpener *work)
+{
+    const egp_sparse_job *job = work->job;
+    egp_parts parts = {0};
+    egp_subspace subspace = {&job->pencil, &job->modes, &job->window, &work->residuals, &parts, 0, 0};
+    int first, end;
+    for (int j = 0; j < work->residuals.r.columns; j++)
+        work->is_marked[j] = true;
+    eigp_status status = egp_temple_enclose(&parts, &job->pencil, &work->residuals, &job->window);
+    if (status == EIGP_OK &&
+        egp_selection_find(&first, &end, &parts, &job->pencil, &job->window, job->options)) {
+        egp_parts_free(&work->answer);
+        work->has_answer = work->is_sharp = true;
+        for (; status >= 0 && subspace.part < parts.size;
+             subspace.first += parts.items[subspace.part++].count)
+            status = judge_part(work, &subspace, subspace.part >= first && subspace.part < end);
+    }
+    egp_parts_free(&parts);
+    return status;
+}
+
+/* The mean logarithm of the residuals that were last refined. */
+static double mean_log_residual(const sharpener *work)
+{
+    double sum = 0, count = 0;
+    for (int j = 0; j < work->residuals.r.columns; j++) {
+        sum += work->is_marked[j] ? log2(egp_residual_norm(&work->residuals, &work->job->pencil, j)) : 0;
+        count += work->is_marked[j];
+    }
+    return sum / count;
+}
+
+static const char *reason_to_stop(const sharpener *work, int round, int stalls)
+{
+    egp_sparse_job *job = work->job;
+    double bytes = 2.0 * job->modes.count * job->modes.order * sizeof(double);
+    if (work->has_answer && !egp_goal_allows(&job->goal, 0, bytes))
+        return job->goal.stop == EGP_OUT_OF_TIME ? "the time limit ended the refinement; allow more time"
+                                                 : "refining them needs more memory than is available";
+    if (round < MOST_ROUNDS && stalls < MOST_STALLS)
+        return NULL;
+    if (job->modes.terms == EGP_MAX_TERMS)
+        return "the sparse path holds its vectors as sums of binary64 numbers, which end near 120 digits; "
+               "ask for "
+               "fewer";
+    return "the sparse path refines with a binary64 factorisation, and the matrix is too ill-conditioned for "
+           "that";
+}
+
+static eigp_status run_rounds(sharpener *work)
+{
+    egp_sparse_job *job = work->job;
+    double log_before = INFINITY;
+    for (int round = 0, stalls = 0;; round++) {
+        EGP_TRY(egp_goal_report(&job->goal, "sharpening", round / (round + 2.0)));
+        EGP_TRY(egp_sparse_pencil_sharpen(&job->pencil, job->modes.terms));
+        egp_residuals_free(&work->residuals);
+        EGP_TRY(egp_residuals_new(&work->residuals, &job->pencil, &job->modes, &job->window));
+        stalls += round > 0 && !(mean_log_residual(work) < log_before - 1);
+        work->advice = reason_to_stop(work, round, stalls);
+        EGP_TRY(prove(work));
+        if (work->is_sharp || work->advice)
+            return EIGP_OK;
+        log_before = mean_log_residual(work);
+        EGP_TRY(egp_approx_refine(&job->space, &job->window, &work->residuals, work->is_marked));
+    }
+}
+
+eigp_status egp_sparse_sharpen(egp_sparse_job *job, eigp_result **result)
+{
+    sharpener work = {.job = job,
+                      .is_marked = egp_allocate((size_t)(job->window.end - job->window.first), sizeof(bool)),
+                      .log_radius = egp_sparse_log_radius(&job->pencil)};
+    eigp_status status = work.is_marked ? run_rounds(&work) : EGP_NO_MEMORY();
+    if (status == EIGP_OK && !work.has_answer)
+        status =
+            EGP_FAIL(EIGP_ERROR_UNPROVED,
+                     "the sparse path could not enclose the eigenvalues that it counted: %s", work.advice);
+    egp_residuals_free(&work.residuals);
+    egp_free(work.is_marked);
+    if (status == EIGP_OK)
+        status = egp_result_assemble(result, &work.answer, job->pencil.source->rows, job->options,
+                                     work.log_radius, work.advice ? work.advice : "ask for a digit more");
+    egp_parts_free(&work.answer);
+    return status;
+}

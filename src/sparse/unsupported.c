@@ -1,0 +1,13 @@
+/* Stands in for the sparse path in a build without ARPACK and CHOLMOD. */
+#include "base/error.h"
+#include "sparse/sparse.h"
+
+eigp_status egp_sparse_verify(const eigp_matrix *a, const eigp_options *options, eigp_result **result)
+{
+    (void)a;
+    (void)options;
+    *result = NULL;
+    return EGP_FAIL(EIGP_ERROR_UNSUPPORTED,
+                    "this build has no sparse path; install ARPACK-NG and SuiteSparse, "
+                    "and configure with -Dsparse=enabled");
+}

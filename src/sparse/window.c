@@ -1,0 +1,267 @@
+/* Goes back and forth between searching and counting. It only steers: count.c proves each cut, and temple.c
+ * checks the window again. */
+#include "base/environment.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "sparse/approx_search.h"
+#include "sparse/job.h"
+
+enum { SPARE_MODES = 2, MOST_FAILURES = 6, FEW_MISSING = 8, MOST_UNASKED = 4096, SMALL_ORDER = 256 };
+
+/* Where in a gap the cut goes: near the middle, at no round number. */
+static const double CUT_SHARE = 0.5381966011250105;
+
+typedef struct {
+    egp_sparse_job *job;
+    egp_search search;
+    int wanted;
+    bool is_interval;
+    double ends[2], pads[2]; /* of an interval, and how far beyond each end its count was guessed */
+    int failures;
+} finder;
+
+static eigp_status require_room(const finder *work, double modes)
+{
+    const egp_sparse_pencil *pencil = &work->job->pencil;
+    double bytes = 4 * (modes + 16) * pencil->order * sizeof(double), count = ceil(modes / pencil->copies);
+    if (pencil->order > SMALL_ORDER &&
+        (modes > pencil->order / 3.0 || modes > 2.0 * work->wanted + MOST_UNASKED))
+        return EGP_FAIL(
+            EIGP_ERROR_LIMIT,
+            "the selection, with the clusters at its edges, has about %.0f of the %d eigenvalues, "
+            "which is too many for the sparse path; select fewer",
+            count, pencil->source->rows);
+    if (bytes > 64e6 && bytes > egp_memory_available())
+        return EGP_FAIL(
+            EIGP_ERROR_MEMORY,
+            "%.0f eigenvectors would need %.0f MB, but %.0f MB are available; select fewer eigenvalues",
+            count, bytes / 1e6, egp_memory_available() / 1e6);
+    return EIGP_OK;
+}
+
+static double scaled_end(const finder *work, const char *text, mpfr_rnd_t outward)
+{
+    const egp_extent *extent = &work->search.extent;
+    double beyond = 0x1p-10 * (fmax(fabs(extent->low), fabs(extent->high)) + extent->least_row);
+    MPFR_DECL_INIT(end, 53);
+    mpfr_set_str(end, text, 10, outward);
+    mpfr_mul_2si(end, end, -work->job->pencil.exponent, outward);
+    return fmin(fmax(mpfr_get_d(end, outward), extent->low - beyond), extent->high + beyond);
+}
+
+/* An end is often an eigenvalue itself, so the count is guessed a little outside it. */
+static eigp_status guess_count_beyond(finder *work, int end, int *count)
+{
+    double size = fabs(work->ends[end]), typical = work->search.extent.least_row;
+    eigp_status status = EIGP_WIDE;
+    work->pads[end] = fmin(0x1p-12 * fmax(size, 0x1p-8 * typical), 0x1p-6 * (work->ends[1] - work->ends[0])) +
+                      0x1p-30 * size + 0x1p-40 * typical;
+    for (int tries = 0; status == EIGP_WIDE && tries < MOST_FAILURES; tries++) {
+        work->pads[end] *= tries == 0 ? CUT_SHARE : 16;
+        status = egp_factorer_guess_count(work->job->factorer,
+                                          work->ends[end] + (end ? 1 : -1) * work->pads[end], count);
+    }
+    return status;
+}
+
+static eigp_status start_interval(finder *work)
+{
+    int counts[2];
+    work->is_interval = true;
+    work->ends[0] = scaled_end(work, work->job->options->low, MPFR_RNDD);
+    work->ends[1] = scaled_end(work, work->job->options->high, MPFR_RNDU);
+    EGP_TRY(guess_count_beyond(work, 0, &counts[0]));
+    EGP_TRY(guess_count_beyond(work, 1, &counts[1]));
+    work->wanted = counts[1] > counts[0] ? counts[1] - counts[0] : 0;
+    EGP_TRY(require_room(work, work->wanted));
+    if (counts[0] == 0)
+        return egp_search_at_bottom(&work->search);
+    return egp_search_between(&work->search, work->ends[0] - work->pads[0], counts[0],
+                              work->ends[1] + work->pads[1], counts[1]);
+}
+
+static eigp_status start(finder *work)
+{
+    const egp_sparse_job *job = work->job;
+    if (job->options->selection == EGP_SELECT_BETWEEN)
+        return start_interval(work);
+    work->wanted = job->pencil.copies * (int)fmin(job->options->selected_count, job->pencil.source->rows);
+    EGP_TRY(require_room(work, work->wanted));
+    return egp_search_at_bottom(&work->search);
+}
+
+static egp_cut cut_in(double from, double gap, int direction)
+{
+    return (egp_cut){.at = from + direction * CUT_SHARE * gap, .room = (1 - CUT_SHARE) * gap};
+}
+
+/* The first gap that is at least `least` wide, from `edge` outward, with `mode` the first one to pass. Gaps
+ * that rounding errors could close do not count. With no such gap, it gives the widest. */
+static egp_cut first_gap(const finder *work, double edge, int mode, int direction, double least)
+{
+    const egp_modes *modes = &work->job->modes;
+    egp_cut widest = {0};
+    for (; mode >= 0 && mode < modes->count && widest.room < least; mode += direction) {
+        double value = egp_mode_value(modes, mode), gap = direction * (value - edge);
+        egp_cut cut = cut_in(edge, gap, direction);
+        if (cut.room > widest.room &&
+            cut.room > 2 * egp_space_blur(&work->job->space, egp_mode_vector(modes, 0, mode), value))
+            widest = cut;
+        edge = value;
+    }
+    return widest;
+}
+
+/* Beyond the last mode nothing is known, so this cut is a guess. Each failure brings it nearer. */
+static egp_cut open_gap(const finder *work, int end)
+{
+    const egp_modes *modes = &work->job->modes;
+    int direction = end ? 1 : -1;
+    double edge = work->ends[end], gap = 0;
+    if (modes->count > 0) {
+        double home = work->search.home, first = egp_mode_value(modes, 0);
+        double last = egp_mode_value(modes, modes->count - 1), outer = end ? last : first;
+        double reach = fmax(fabs(first - home), fabs(last - home));
+        edge = direction * fmax(direction * edge, direction * outer);
+        gap = fmax(direction * (home - edge) + reach, 0);
+    }
+    return cut_in(edge, fmax(gap, egp_scale(2 * work->pads[end], 3L * work->failures)), direction);
+}
+
+/* Its room is zero if the modes show no place for it. */
+static egp_cut choose_cut(const finder *work, int end)
+{
+    const egp_modes *modes = &work->job->modes;
+    int direction = end ? 1 : -1;
+    if (!end && work->search.is_below_spectrum)
+        return (egp_cut){.at = -INFINITY, .room = INFINITY, .is_proved = true};
+    int mode = work->is_interval ? egp_modes_below(modes, work->ends[end]) - !end : work->wanted;
+    double edge = work->is_interval ? work->ends[end] : egp_mode_value(modes, mode - 1);
+    egp_cut widest = first_gap(work, edge, mode, direction, INFINITY);
+    if (widest.room == 0)
+        return work->is_interval ? open_gap(work, end) : widest;
+    return first_gap(work, edge, mode, direction, widest.room / (work->failures > 0 ? 1 : 4));
+}
+
+static bool is_clear(const egp_cut *cut, const egp_modes *modes)
+{
+    return isinf(cut->at) ||
+           egp_modes_below(modes, cut->at - cut->room / 8) == egp_modes_below(modes, cut->at + cut->room / 8);
+}
+
+static int count_missing(egp_window *window, const egp_modes *modes)
+{
+    window->first = egp_modes_below(modes, window->lower.at);
+    window->end = egp_modes_below(modes, window->upper.at);
+    return window->upper.count - window->lower.count - (window->end - window->first);
+}
+
+/* A proved cut is kept, unless a mode has turned up beside it, or a nearer cut would spare a long search. */
+static eigp_status settle_cut(const finder *work, int end, int missing)
+{
+    egp_sparse_job *job = work->job;
+    egp_cut *cut = end ? &job->window.upper : &job->window.lower, fresh = choose_cut(work, end);
+    bool is_nearer = fresh.room > 0 && (end ? cut->at - fresh.at : fresh.at - cut->at) > 2 * fresh.room;
+    if (cut->is_proved && is_clear(cut, &job->modes) && !(is_nearer && missing > FEW_MISSING))
+        return EIGP_OK;
+    *cut = fresh;
+    if (cut->is_proved || cut->room == 0)
+        return cut->is_proved ? EIGP_OK : EIGP_WIDE;
+    EGP_TRY(egp_goal_report(&job->goal, "counting", end / 2.0));
+    double started = egp_now();
+    eigp_status status = egp_cut_prove(cut, end ? EGP_AT_MOST : EGP_AT_LEAST, &job->pencil, job->factorer);
+    job->seconds_approximating -= egp_now() - started;
+    return status;
+}
+
+static eigp_status search_more(finder *work, int least)
+{
+    egp_sparse_job *job = work->job;
+    if (least <= 0)
+        return EIGP_OK;
+    EGP_TRY(require_room(work, job->modes.count + least));
+    EGP_TRY(
+        egp_goal_report(&job->goal, "approximating", (double)job->modes.count / (job->modes.count + least)));
+    return egp_search_more(&work->search, least, SPARE_MODES * job->pencil.copies);
+}
+
+/* The count has shown that eigenvalues are missing. EIGP_WIDE if none of them turns up. */
+static eigp_status find_missing(finder *work, int missing)
+{
+    egp_sparse_job *job = work->job;
+    eigp_status status = EIGP_WIDE;
+    if (missing > FEW_MISSING)
+        status = egp_search_copies(&work->search, job->window.first, job->window.end,
+                                   (int)fmin(missing, 2.0 * job->modes.count + 32));
+    if (status == EIGP_WIDE)
+        status = search_more(work, (int)fmin(missing, fmax(job->modes.count, FEW_MISSING)));
+    EGP_TRY(status);
+    EGP_TRY(require_room(work, job->modes.count));
+    return count_missing(&job->window, &job->modes) < missing ? EIGP_OK : EIGP_WIDE;
+}
+
+/* The selection ends inside a cluster whose end is not in sight. */
+static eigp_status find_gap(finder *work)
+{
+    const egp_modes *modes = &work->job->modes;
+    int more = modes->count - work->wanted + work->job->pencil.copies;
+    eigp_status status = EIGP_WIDE;
+    EGP_TRY(require_room(work, modes->count + more));
+    if (more > FEW_MISSING)
+        status = egp_search_copies(&work->search, work->wanted - 1, modes->count, more);
+    return status == EIGP_WIDE ? search_more(work, (int)fmin(more, FEW_MISSING)) : status;
+}
+
+/* More modes offer other gaps, and at the bottom of a stiff spectrum wider ones. */
+static eigp_status start_afresh(finder *work)
+{
+    egp_sparse_job *job = work->job;
+    job->window.lower.is_proved = job->window.upper.is_proved = false;
+    if (++work->failures > MOST_FAILURES)
+        return EIGP_WIDE;
+    return search_more(work, job->pencil.copies << work->failures);
+}
+
+static eigp_status close_window(finder *work)
+{
+    egp_sparse_job *job = work->job;
+    int least = work->wanted + (work->is_interval ? 0 : job->pencil.copies), missing = 0;
+    eigp_status status = search_more(work, least - job->modes.count);
+    while (status == EIGP_OK) {
+        if (choose_cut(work, 1).room == 0) {
+            status = find_gap(work);
+            continue;
+        }
+        if ((status = settle_cut(work, 0, missing)) == EIGP_OK)
+            status = settle_cut(work, 1, missing);
+        if (status == EIGP_OK && (missing = count_missing(&job->window, &job->modes)) == 0)
+            return EIGP_OK;
+        if (status == EIGP_OK)
+            status = missing > 0 ? find_missing(work, missing) : EIGP_WIDE;
+        if (status == EIGP_WIDE)
+            status = start_afresh(work);
+    }
+    return status;
+}
+
+eigp_status egp_sparse_find_window(egp_sparse_job *job)
+{
+    double started = egp_now();
+    finder work = {.job = job, .search = egp_search_start(&job->space)};
+    eigp_status status = start(&work);
+    if (status == EIGP_OK)
+        status = close_window(&work);
+    job->seconds_approximating += egp_now() - started;
+    if (status == EIGP_WIDE)
+        return EGP_FAIL(
+            EIGP_ERROR_UNPROVED,
+            "the sparse path could not prove the ranks: among the %d eigenvalues that it found, no "
+            "gap stands out from the rounding errors of a binary64 factorisation",
+            job->modes.count / job->pencil.copies);
+    /* Lemma ranks: such cuts hold at infinity too. */
+    if (job->window.lower.count == 0)
+        job->window.lower.at = -INFINITY;
+    if (job->window.upper.count == job->pencil.order)
+        job->window.upper.at = INFINITY;
+    return status;
+}
