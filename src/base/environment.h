@@ -1,5 +1,5 @@
 /* The arithmetic settings that the proofs assume (Assumption A1). Every public function that computes
- * enters them first, and leaves them before it returns or calls back. */
+ * enters them first, and leaves them before it returns. Callbacks run inside them. */
 #ifndef EGP_BASE_ENVIRONMENT_H
 #define EGP_BASE_ENVIRONMENT_H
 

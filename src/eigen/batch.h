@@ -11,6 +11,7 @@ typedef struct {
     int size;              /* of the group when it was proved; 0 until then */
     double log_accuracy;   /* of the largest radius of its small matrix */
     bool is_noise_limited; /* that radius is mostly the residual's own */
+    long requested;        /* the accuracy, as a power of two, that sharpening last aimed at */
     int failures;          /* of sharpening */
 } egp_outcome;
 

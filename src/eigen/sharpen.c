@@ -9,6 +9,7 @@ enum {
     MOST_ROUNDS = 16,
     MOST_FAILURES = 2,
     SPARE_BITS = 12,
+    CHEAP_BITS = 200,
     PROOF_GAIN = 16,       /* the proof itself is one more Newton step */
     HOPELESS_NOISE = -45,  /* above 2^this, the entries' own errors outweigh LAPACK's */
     NEGLIGIBLE_NOISE = -64 /* below 2^this, they no longer explain a residual's radius */
@@ -30,7 +31,8 @@ static int compare_requests(const void *a, const void *b)
     return first->name - second->name;
 }
 
-/* A part whose width is the m-th root of its matrix's error needs m times the digits. */
+/* A part whose width is the m-th root of its matrix's error needs m times the digits. But it may only be
+ * ill conditioned, so the precision grows by steps. */
 static double defective_accuracy(const egp_stage *stage, const egp_outcome *outcome)
 {
     double accuracy = 0;
@@ -42,7 +44,15 @@ static double defective_accuracy(const egp_stage *stage, const egp_outcome *outc
             accuracy = fmin(accuracy, (tolerance - 4) * fmin(outcome->parts.items[i].count,
                                                              outcome->log_accuracy / fmin(width, -1)));
     }
-    return accuracy;
+    return fmax(accuracy, fmin(3 * outcome->log_accuracy, -CHEAP_BITS));
+}
+
+static bool has_block(const egp_groups *groups, int name)
+{
+    for (int i = name; i >= 0; i = groups->next[i])
+        if (egp_guess_block(groups->basis->guess, i))
+            return true;
+    return false;
 }
 
 /* Whether the group needs another round, and could gain from one. */
@@ -58,12 +68,15 @@ static bool make_request(request *made, const egp_groups *groups, int name, cons
         return false;
     double accuracy = fmin(outcome->log_accuracy - deficit, defective_accuracy(stage, outcome)) - SPARE_BITS -
                       log2(outcome->size);
-    if (round > 0) /* with inexact entries there is one retry, which takes all that they give */
-        accuracy = stage->noise != EGP_NO_EXPONENT ? (double)stage->noise
-                                                   : fmin(accuracy, 1.5 * outcome->log_accuracy);
+    /* Retries within retries multiply. So with inexact entries there is one, which takes all that they give,
+     * and a block, whose needs are unknown, takes that at once. */
+    if (stage->noise != EGP_NO_EXPONENT && (round > 0 || has_block(groups, name)))
+        accuracy = (double)stage->noise;
+    else if (round > 0)
+        accuracy = fmin(accuracy, 1.5 * outcome->log_accuracy);
     *made = (request){name, egp_groups_is_real(groups, name),
                       (long)fmax(fmax(accuracy, (double)stage->noise), -1e9)};
-    return true;
+    return made->accuracy < outcome->requested;
 }
 
 /* How many bits the entries' rounding errors lose on their way into a residual's coordinates. */
@@ -96,6 +109,7 @@ static eigp_status serve(const egp_groups *groups, egp_outcome *outcomes, reques
     qsort(requests, (size_t)count, sizeof *requests, compare_requests);
     for (int i = 0; i < count; i++) {
         names[i] = requests[i].name;
+        outcomes[names[i]].requested = requests[i].accuracy;
         finest = egp_shorter(finest, requests[i].accuracy);
     }
     eigp_status status = fix_matrices(&precise, basis, finest);
