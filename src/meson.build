@@ -17,6 +17,7 @@ subdir('eigen')
 subdir('sparse')
 subdir('verify')
 subdir('io')
+subdir('check')
 
 libeigenproof = both_libraries('eigenproof', library_sources,
   c_args: library_args,

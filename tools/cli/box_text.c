@@ -11,11 +11,20 @@ static void require(eigp_status status)
         fatal(eigp_last_error());
 }
 
+static box_text with_room_for(const eigp_result *result, const eigp_report *report, size_t size)
+{
+    char *room = allocate_zeroed(4, size);
+    return (box_text){result, report, size, {room, room + size, room + 2 * size, room + 3 * size}};
+}
+
 box_text box_text_new(const eigp_result *result)
 {
-    size_t size = eigp_result_text_size(result);
-    char *room = allocate_zeroed(4, size);
-    return (box_text){result, size, {room, room + size, room + 2 * size, room + 3 * size}};
+    return with_room_for(result, NULL, eigp_result_text_size(result));
+}
+
+box_text box_text_of_report(const eigp_report *report)
+{
+    return with_room_for(NULL, report, eigp_report_text_size(report));
 }
 
 void box_text_free(box_text *box)
@@ -26,7 +35,8 @@ void box_text_free(box_text *box)
 void box_text_eigenvalue(box_text *box, int i)
 {
     for (eigp_bound side = EIGP_RE_LO; side <= EIGP_IM_HI; side++)
-        require(eigp_result_eigenvalue_text(box->result, i, side, box->bound[side], box->size));
+        require(box->report ? eigp_report_eigenvalue_text(box->report, i, side, box->bound[side], box->size)
+                            : eigp_result_eigenvalue_text(box->result, i, side, box->bound[side], box->size));
 }
 
 void box_text_entry(box_text *box, int i, int column, int row)

@@ -9,11 +9,13 @@
 
 typedef struct {
     const eigp_result *result;
+    const eigp_report *report; /* in place of the result; it has only eigenvalues */
     size_t size;
     char *bound[4]; /* by eigp_bound */
 } box_text;
 
 box_text box_text_new(const eigp_result *result);
+box_text box_text_of_report(const eigp_report *report);
 void box_text_free(box_text *box);
 
 void box_text_eigenvalue(box_text *box, int i);

@@ -3,5 +3,6 @@
 #define CLI_COMMANDS_H
 
 int verify_command(int count, char **arguments);
+int check_command(int count, char **arguments);
 
 #endif

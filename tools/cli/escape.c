@@ -101,3 +101,11 @@ const char *text_tail(const char *text, size_t room)
         text++;
     return text;
 }
+
+void write_phrase(FILE *out, const char *before, const char *foreign)
+{
+    if (foreign) {
+        fputs(before, out);
+        write_escaped(out, foreign, ESCAPE_TERMINAL);
+    }
+}

@@ -17,6 +17,9 @@ void write_escaped(FILE *out, const char *text, escape_style style);
 /* The same as a new string. */
 char *escaped(const char *text, escape_style style);
 
+/* Writes `before` and then the foreign text for a terminal; nothing if that is NULL. */
+void write_phrase(FILE *out, const char *before, const char *foreign);
+
 /* The end of a text: at most `room` bytes, from the start of a character. */
 const char *text_tail(const char *text, size_t room);
 

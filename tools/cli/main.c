@@ -17,6 +17,7 @@ static const struct {
     int (*run)(int count, char **arguments);
 } COMMANDS[] = {
     {"verify", "prove where the eigenvalues and eigenvectors of matrices lie", verify_command},
+    {"check", "judge the eigenvalues and eigenvectors that another solver computed", check_command},
 };
 
 static void print_help(FILE *out)
@@ -32,7 +33,8 @@ static void print_help(FILE *out)
     fputs("\n"
           "Examples:\n"
           "  eigenproof verify a.mtx\n"
-          "  eigenproof verify matrices/ --format json --output report.json\n",
+          "  eigenproof verify matrices/ --format json --output report.json\n"
+          "  eigenproof check a.npy --values w.npy --vectors v.npy\n",
           out);
 }
 

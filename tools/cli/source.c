@@ -16,14 +16,14 @@ enum { FIRST_CAPACITY = 1 << 16, SURELY_FITS = 1 << 24 };
 static const double MEBIBYTE = 1 << 20;
 static const double LARGEST_FILE = SIZE_MAX > UINT32_MAX ? 0x1p32 : 0x1p30; /* the library reads no more */
 
-static const char *display_name(const source *input)
+const char *source_name(const source *input)
 {
     return is_dash(input->path) ? "standard input" : input->path;
 }
 
 static bool fail_with_errno(source *input, const char *action)
 {
-    input->error = format_text("%s: cannot %s: %s", display_name(input), action, strerror(errno));
+    input->error = format_text("%s: cannot %s: %s", source_name(input), action, strerror(errno));
     return false;
 }
 
@@ -38,7 +38,7 @@ static bool make_room(source *input, size_t capacity)
         input->error =
             format_text("%s: reading needs at least %.0f MiB of memory, and %.0f MiB is available; "
                         "raise the memory limit, or use a larger machine",
-                        display_name(input), ceil(needed / MEBIBYTE), eigp_memory_available() / MEBIBYTE);
+                        source_name(input), ceil(needed / MEBIBYTE), eigp_memory_available() / MEBIBYTE);
     return bytes != NULL;
 }
 
@@ -48,7 +48,7 @@ static bool is_within_limit(source *input, double size)
         input->error =
             format_text("%s: the file has at least %.0f bytes, and the limit on its size is %.0f GiB; "
                         "store the matrix in coordinate form or as .npy",
-                        display_name(input), size, LARGEST_FILE / (1024 * MEBIBYTE));
+                        source_name(input), size, LARGEST_FILE / (1024 * MEBIBYTE));
     return size <= LARGEST_FILE;
 }
 
@@ -100,14 +100,25 @@ bool source_read(source *input)
     return whole;
 }
 
-bool source_parse(source *input, eigp_entries entries, unsigned flags)
+static bool finish_parsing(source *input, eigp_status status)
 {
-    if (eigp_matrix_parse_with(input->bytes, input->size, display_name(input), entries, flags,
-                               &input->matrix) < 0)
+    if (status < 0)
         input->error = copy_text(eigp_last_error());
     free(input->bytes);
     input->bytes = NULL;
     return !input->error;
+}
+
+bool source_parse(source *input, eigp_entries entries, unsigned flags)
+{
+    return finish_parsing(input, eigp_matrix_parse_with(input->bytes, input->size, source_name(input),
+                                                        entries, flags, &input->matrix));
+}
+
+bool source_parse_array(source *input)
+{
+    return finish_parsing(input,
+                          eigp_array_parse(input->bytes, input->size, source_name(input), &input->array));
 }
 
 bool source_load(source *input, eigp_entries entries, unsigned flags)
@@ -121,8 +132,10 @@ void source_unload(source *input)
 {
     free(input->bytes);
     eigp_matrix_free(input->matrix);
+    eigp_array_free(input->array);
     input->bytes = NULL;
     input->matrix = NULL;
+    input->array = NULL;
 }
 
 void source_free(source *input)

@@ -14,18 +14,25 @@ typedef struct {
     unsigned char *bytes;          /* between source_read and source_parse */
     size_t size;
     eigp_matrix *matrix;
+    eigp_array *array;
     char *error; /* why a step returned false, with the file's name */
 } source;
+
+/* What messages call it. */
+const char *source_name(const source *input);
 
 bool source_read(source *input);
 
 /* Turns the bytes into `matrix`, with the flags of eigp_matrix_parse_with, and releases them. */
 bool source_parse(source *input, eigp_entries entries, unsigned flags);
 
+/* The same for a solver's `array`. */
+bool source_parse_array(source *input);
+
 /* Both steps, on the main thread, which prints the reader's warnings. An input with no path succeeds. */
 bool source_load(source *input, eigp_entries entries, unsigned flags);
 
-/* Releases the bytes and the matrix. */
+/* Releases the bytes, and the matrix or array. */
 void source_unload(source *input);
 void source_free(source *input);
 

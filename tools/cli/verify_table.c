@@ -5,14 +5,6 @@
 
 #include <stdlib.h>
 
-static void write_phrase(FILE *out, const char *before, const char *foreign)
-{
-    if (foreign) {
-        fputs(before, out);
-        write_escaped(out, foreign, ESCAPE_TERMINAL);
-    }
-}
-
 static void write_heading(const verify_record *record, FILE *out)
 {
     const verify_settings *settings = record->settings;

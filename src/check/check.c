@@ -1,0 +1,183 @@
+/* The public calls, and the order of a check's steps. */
+#include "base/environment.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "base/parallel.h"
+#include "check/diagnosis.h"
+#include "check/settle.h"
+#include "check/vectors.h"
+
+/* The caller's claims. The parts of value j are re[j * step] and im[j * step]. */
+typedef struct {
+    int layout, count;
+    const double *re, *im;
+    size_t step;
+    egp_vector_array vectors;
+} claimed;
+
+static eigp_status check_arguments(const eigp_matrix *a, const eigp_matrix *b, const claimed *given)
+{
+    if (!a || !given->re)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the matrix, or the array of values, is NULL");
+    if (given->layout != EIGP_ROW_MAJOR && given->layout != EIGP_COL_MAJOR)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the layout is %d; expected EIGP_ROW_MAJOR or EIGP_COL_MAJOR",
+                        given->layout);
+    int n = a->rows, least = given->layout == EIGP_ROW_MAJOR ? given->count : n;
+    if (a->columns != n)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the matrix is %d x %d; expected a square one", n, a->columns);
+    if (b && (b->rows != n || b->columns != n))
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the mass matrix is %d x %d; expected %d x %d", b->rows,
+                        b->columns, n, n);
+    if (given->count < 1 || given->count > n)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "there are %d values; expected 1 to %d for a matrix of order %d",
+                        given->count, n, n);
+    if (given->vectors.values && given->vectors.leading < least)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the vectors' leading dimension is %d; expected at least %d",
+                        given->vectors.leading, least);
+    return EIGP_OK;
+}
+
+static void resolve_defaults(eigp_report *report, const eigp_check_options *options, const egp_pencil *pencil)
+{
+    bool is_single = options->precision == EIGP_PRECISION_SINGLE;
+    double rounding = 10.0 * report->order * (is_single ? 0x1p-24 : EGP_UNIT);
+    double ratio = pencil->a.rough_norm / (pencil->b.rough_norm > 0 ? pencil->b.rough_norm : 1);
+    double *tolerances = report->tolerances;
+    memcpy(tolerances, options->tolerances, sizeof report->tolerances);
+    if (tolerances[EIGP_RTOL] < 0)
+        tolerances[EIGP_RTOL] = is_single ? 1e-5 : 1e-10;
+    if (tolerances[EIGP_ATOL] < 0)
+        tolerances[EIGP_ATOL] = fmin(egp_scale(rounding * ratio, -egp_pencil_shift(pencil)), DBL_MAX);
+    if (tolerances[EIGP_VTOL] < 0)
+        tolerances[EIGP_VTOL] = rounding;
+    if (tolerances[EIGP_OTOL] < 0)
+        tolerances[EIGP_OTOL] = tolerances[EIGP_RTOL] + 10 * rounding;
+    report->infinity = fmin(egp_scale(ratio / rounding, -egp_pencil_shift(pencil)), DBL_MAX);
+    report->expect = options->expect;
+    if (report->expect == EIGP_EXPECT_DEFAULT)
+        report->expect = report->count == report->order ? EIGP_EXPECT_ALL : EIGP_EXPECT_ANY;
+    report->shift_re = options->shift_re;
+    report->shift_im = options->shift_im;
+}
+
+/* Calls the caller's callback in the caller's arithmetic settings. */
+typedef struct {
+    const eigp_options *options;
+    egp_environment saved;
+} relay;
+
+static int relay_progress(void *context, const char *stage, double fraction)
+{
+    relay *to = context;
+    egp_environment_leave(&to->saved);
+    int answer = to->options->progress(to->options->progress_context, stage, fraction);
+    egp_environment_enter(&to->saved);
+    return answer;
+}
+
+static eigp_status announce(const eigp_options *options, const char *stage)
+{
+    if (options->progress && options->progress(options->progress_context, stage, 0) != 0)
+        return EGP_FAIL(EIGP_CANCELLED, "cancelled");
+    return EIGP_OK;
+}
+
+static eigp_status take_steps(eigp_report *report, egp_pencil *pencil, const claimed *given,
+                              const eigp_check_options *options)
+{
+    if (!(report->claims = egp_allocate((size_t)given->count, sizeof(egp_claim))))
+        return EGP_NO_MEMORY();
+    for (size_t j = 0; j < (size_t)given->count; j++)
+        report->claims[j] =
+            egp_claim_of(given->re[j * given->step], given->im ? given->im[j * given->step] : 0);
+    resolve_defaults(report, options, pencil);
+    EGP_TRY(egp_settle_values(report, pencil->a.matrix, options));
+    EGP_TRY(announce(&options->proving, "judging"));
+    if (given->vectors.values)
+        EGP_TRY(egp_judge_vectors(report, pencil, given->vectors));
+    EGP_TRY(egp_diagnose(report, pencil));
+    return egp_report_explain(report);
+}
+
+static eigp_status judge(eigp_report *report, const eigp_matrix *a, const claimed *given,
+                         const eigp_check_options *asked)
+{
+    eigp_check_options options = *asked;
+    relay to = {.options = &asked->proving};
+    options.proving.wants_vectors = given->vectors.values != NULL;
+    options.proving.progress = asked->proving.progress ? relay_progress : NULL;
+    options.proving.progress_context = &to;
+    egp_environment_enter(&to.saved);
+    int threads = egp_parallel_set_threads(options.proving.threads);
+    egp_pencil pencil = {egp_scaled_of(a), egp_scaled_of(options.proving.mass)};
+    eigp_status status = take_steps(report, &pencil, given, &options);
+    egp_scaled_free(&pencil.a);
+    egp_scaled_free(&pencil.b);
+    egp_parallel_set_threads(threads);
+    egp_environment_leave(&to.saved);
+    return status;
+}
+
+static eigp_status check(const eigp_matrix *a, const claimed *given, const eigp_check_options *options,
+                         eigp_report **place)
+{
+    const eigp_check_options defaults = egp_check_defaults();
+    options = options ? options : &defaults;
+    if (!place)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the place for the report is NULL");
+    *place = NULL;
+    EGP_TRY(check_arguments(a, options->proving.mass, given));
+    eigp_report *report = egp_allocate_zeroed(1, sizeof *report);
+    if (!report)
+        return EGP_NO_MEMORY();
+    report->order = a->rows;
+    report->count = given->count;
+    eigp_status status = judge(report, a, given, options);
+    if (status < 0)
+        eigp_report_free(report);
+    else
+        *place = report;
+    return status;
+}
+
+eigp_status eigp_check_real(const eigp_matrix *a, int layout, int m, const double *wr, const double *wi,
+                            const double *v, int ldv, const eigp_check_options *options, eigp_report **report)
+{
+    claimed given = {layout, m, wr, wi, 1, {v, EIGP_REAL, layout == EIGP_ROW_MAJOR, false, ldv}};
+    return check(a, &given, options, report);
+}
+
+eigp_status eigp_check_complex(const eigp_matrix *a, int layout, int m, const void *w, const void *v, int ldv,
+                               const eigp_check_options *options, eigp_report **report)
+{
+    const double *parts = w;
+    claimed given = {layout, m,
+                     parts,  parts ? parts + 1 : NULL,
+                     2,      {v, EIGP_COMPLEX, layout == EIGP_ROW_MAJOR, false, ldv}};
+    return check(a, &given, options, report);
+}
+
+eigp_status eigp_dcheck(int layout, int n, const double *a, int lda, int m, const double *wr,
+                        const double *wi, const double *v, int ldv, const eigp_check_options *options,
+                        eigp_report **report)
+{
+    eigp_matrix *matrix;
+    if (report)
+        *report = NULL;
+    EGP_TRY(eigp_matrix_from_dense(layout, EIGP_REAL, n, n, a, lda, &matrix));
+    eigp_status status = eigp_check_real(matrix, layout, m, wr, wi, v, ldv, options, report);
+    eigp_matrix_free(matrix);
+    return status;
+}
+
+eigp_status eigp_zcheck(int layout, int n, const void *a, int lda, int m, const void *w, const void *v,
+                        int ldv, const eigp_check_options *options, eigp_report **report)
+{
+    eigp_matrix *matrix;
+    if (report)
+        *report = NULL;
+    EGP_TRY(eigp_matrix_from_dense(layout, EIGP_COMPLEX, n, n, a, lda, &matrix));
+    eigp_status status = eigp_check_complex(matrix, layout, m, w, v, ldv, options, report);
+    eigp_matrix_free(matrix);
+    return status;
+}

@@ -1,0 +1,157 @@
+#include "check/distance.h"
+
+enum { MOST_DIGITS = 17, GUARD_BITS = 128 };
+
+static egp_range to_range(mpfi_srcptr value)
+{
+    return (egp_range){fabs(mpfr_get_d(&value->left, MPFR_RNDD)), fabs(mpfr_get_d(&value->right, MPFR_RNDU))};
+}
+
+static void init_distance(mpfi_ptr distance, double re, double im, const egp_rectangle *rectangle)
+{
+    mpfi_init2(distance, GUARD_BITS + egp_longer(mpfi_get_prec(rectangle->re), mpfi_get_prec(rectangle->im)));
+    mpfi_sub_d(distance, rectangle->re, re);
+    mpfi_abs(distance, distance);
+    if (im == 0 && egp_rectangle_is_real(rectangle))
+        return;
+    mpfi_t up;
+    mpfi_init2(up, mpfi_get_prec(distance));
+    mpfi_sub_d(up, rectangle->im, im);
+    mpfi_abs(up, up);
+    mpfr_hypot(&distance->left, &distance->left, &up->left, MPFR_RNDD);
+    mpfr_hypot(&distance->right, &distance->right, &up->right, MPFR_RNDU);
+    if (mpfr_zero_p(&distance->right))
+        mpfi_set_ui(distance, 0);
+    mpfi_clear(up);
+}
+
+egp_range egp_distance(double re, double im, const egp_rectangle *rectangle)
+{
+    mpfi_t distance;
+    init_distance(distance, re, im, rectangle);
+    egp_range bounds = to_range(distance);
+    mpfi_clear(distance);
+    return bounds;
+}
+
+static void init_tolerance(mpfi_ptr tolerance, const eigp_report *report, const egp_site *site)
+{
+    init_distance(tolerance, 0, 0, site->rectangle);
+    if (report->tolerances[EIGP_RTOL] == 0) /* the magnitude may be unbounded */
+        mpfi_set_ui(tolerance, 0);
+    mpfi_mul_d(tolerance, tolerance, report->tolerances[EIGP_RTOL]);
+    mpfi_add_d(tolerance, tolerance, report->tolerances[EIGP_ATOL]);
+}
+
+egp_range egp_site_tolerance(const eigp_report *report, const egp_site *site)
+{
+    mpfi_t tolerance;
+    init_tolerance(tolerance, report, site);
+    egp_range bounds = to_range(tolerance);
+    mpfi_clear(tolerance);
+    return bounds;
+}
+
+bool egp_site_is_infinite(const eigp_report *report, const egp_site *site)
+{
+    return site->kind == EGP_SITE_BEYOND && site->box.re_lo >= report->infinity;
+}
+
+static void init_magnitude(mpfi_ptr magnitude, const egp_claim *claim)
+{
+    egp_rectangle origin;
+    egp_rectangle_init(&origin, DBL_MANT_DIG);
+    init_distance(magnitude, claim->re, claim->im, &origin);
+    egp_rectangle_clear(&origin);
+}
+
+/* Whether (1 - rtol) distance > atol + rtol |z|, which needs no bound on the eigenvalue's magnitude. */
+static bool is_out_of_reach(const eigp_report *report, const egp_claim *claim, mpfr_srcptr distance)
+{
+    mpfi_t reach;
+    init_magnitude(reach, claim);
+    mpfi_add_fr(reach, reach, distance);
+    mpfi_mul_d(reach, reach, report->tolerances[EIGP_RTOL]);
+    mpfi_add_d(reach, reach, report->tolerances[EIGP_ATOL]);
+    bool is_out = mpfr_greater_p(distance, &reach->right);
+    mpfi_clear(reach);
+    return is_out;
+}
+
+static eigp_verdict is_near_beyond(const eigp_report *report, const egp_claim *claim, const egp_site *site)
+{
+    eigp_verdict if_infinite = egp_site_is_infinite(report, site) ? EIGP_PASS : EIGP_UNDECIDED;
+    if (!egp_claim_is_finite(claim))
+        return egp_claim_is_infinite(claim) ? if_infinite : EIGP_FAIL;
+    if (fmax(fabs(claim->re), fabs(claim->im)) >= report->infinity)
+        return if_infinite;
+    mpfi_t distance;
+    init_magnitude(distance, claim);
+    mpfi_fr_sub(distance, &site->rectangle->re->left, distance);
+    bool is_far = mpfr_sgn(&distance->left) > 0 && is_out_of_reach(report, claim, &distance->left);
+    mpfi_clear(distance);
+    return is_far ? EIGP_FAIL : EIGP_UNDECIDED;
+}
+
+static eigp_verdict is_near_exactly(const eigp_report *report, const egp_claim *claim, const egp_site *site)
+{
+    mpfi_t distance, tolerance;
+    init_distance(distance, claim->re, claim->im, site->rectangle);
+    init_tolerance(tolerance, report, site);
+    eigp_verdict verdict = EIGP_UNDECIDED;
+    if (mpfr_lessequal_p(&distance->right, &tolerance->left))
+        verdict = EIGP_PASS;
+    else if (mpfr_greater_p(&distance->left, &tolerance->right) ||
+             is_out_of_reach(report, claim, &distance->left))
+        verdict = EIGP_FAIL;
+    mpfi_clear(distance);
+    mpfi_clear(tolerance);
+    return verdict;
+}
+
+/* Rounding is monotone, so a strict comparison of a rounded result with a double holds for the exact one. */
+eigp_verdict egp_is_near(const eigp_report *report, const egp_claim *claim, const egp_site *site,
+                         egp_range tolerance)
+{
+    if (site->kind == EGP_SITE_BEYOND)
+        return is_near_beyond(report, claim, site);
+    const eigp_box *box = &site->box;
+    double sides[] = {box->re_lo - claim->re, claim->re - box->re_hi, box->im_lo - claim->im,
+                      claim->im - box->im_hi};
+    bool is_inside = true;
+    for (int k = 0; k < 4; k++) {
+        if (sides[k] > tolerance.high)
+            return EIGP_FAIL;
+        is_inside = is_inside && 2 * fabs(sides[k]) < tolerance.low;
+    }
+    if (!egp_claim_is_finite(claim))
+        return EIGP_FAIL;
+    return is_inside ? EIGP_PASS : is_near_exactly(report, claim, site);
+}
+
+/* The largest d with error 10^d <= |lambda|. It spoils `error`. */
+static int correct_digits(mpfr_ptr error, const egp_rectangle *rectangle)
+{
+    mpfi_t magnitude;
+    init_distance(magnitude, 0, 0, rectangle);
+    int digits = mpfr_zero_p(&magnitude->left) ? -1 : 0;
+    for (; digits >= 0 && digits < MOST_DIGITS; digits++) {
+        mpfr_mul_ui(error, error, 10, MPFR_RNDU);
+        if (!mpfr_lessequal_p(error, &magnitude->left))
+            break;
+    }
+    mpfi_clear(magnitude);
+    return digits;
+}
+
+void egp_claim_place(egp_claim *claim, const egp_spectrum *spectrum, int site)
+{
+    claim->site = site;
+    if (site == EGP_NO_SITE || site >= spectrum->proved)
+        return;
+    mpfi_t error;
+    init_distance(error, claim->re, claim->im, spectrum->sites[site].rectangle);
+    egp_claim_measure(claim, EIGP_MEASURE_ERROR, to_range(error));
+    claim->digits = correct_digits(&error->right, spectrum->sites[site].rectangle);
+    mpfi_clear(error);
+}

@@ -1,0 +1,115 @@
+/* A report's findings in words. */
+#include "base/error.h"
+#include "base/memory.h"
+#include "check/report.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+enum { REASON_SIZE = 400 };
+
+typedef struct {
+    char *text;
+    size_t size;
+} sentence;
+
+/* Adds a clause, after a semicolon if it is not the first. */
+__attribute__((format(printf, 2, 3))) static void say(sentence words, const char *format, ...)
+{
+    size_t length = strlen(words.text);
+    if (length + 3 > words.size)
+        return;
+    if (length > 0)
+        length += (size_t)snprintf(words.text + length, words.size - length, "; ");
+    va_list arguments;
+    va_start(arguments, format);
+    vsnprintf(words.text + length, words.size - length, format, arguments);
+    va_end(arguments);
+}
+
+static void explain_distance(sentence words, const eigp_report *report, int i)
+{
+    const egp_claim *claim = &report->claims[i];
+    say(words, "too far from every eigenvalue");
+    if (!eigp_report_claim_is_backward_stable(report, i)) {
+        if (claim->condition > 0)
+            say(words, "condition about %.2g", claim->condition);
+    } else if (claim->condition == 0) {
+        say(words, "backward stable");
+    } else { /* a backward stable value with a modest condition fails only under a tight tolerance */
+        say(words, "backward stable%s (condition about %.2g)",
+            claim->condition < 100 ? ", and the tolerance asks for more" : " but ill-conditioned",
+            claim->condition);
+    }
+}
+
+static void explain_value(sentence words, const eigp_report *report, int i)
+{
+    const egp_claim *claim = &report->claims[i];
+    if (claim->faults & EIGP_FAULT_NOT_FINITE)
+        say(words, egp_claim_is_infinite(claim) ? "infinite, and no eigenvalue is" : "not a number (NaN)");
+    if (claim->faults & EIGP_FAULT_TOO_FAR)
+        explain_distance(words, report, i);
+    if (claim->faults & EIGP_FAULT_SURPLUS)
+        say(words, "a surplus copy: its eigenvalue has multiplicity %d, and serves other claims",
+            report->spectrum.sites[claim->site].count);
+    if (claim->faults & EIGP_FAULT_UNEXPECTED)
+        say(words, "an eigenvalue, but not one of those expected");
+    if (claim->open & EGP_OPEN_VALUE)
+        say(words, "the eigenvalue's enclosure straddles the tolerance");
+    if (claim->open & EGP_OPEN_IN_GAP)
+        say(words, "outside the proved ends of the spectrum");
+    if (!claim->open && !claim->faults && claim->site >= report->spectrum.proved)
+        say(words, "stands for an infinite eigenvalue");
+}
+
+static void explain_vector(sentence words, const egp_claim *claim)
+{
+    if (claim->faults & EIGP_FAULT_NO_VECTOR)
+        say(words, "the vector is zero or not finite");
+    if (claim->faults & EIGP_FAULT_WRONG_VECTOR)
+        say(words, "the vector does not belong to the value");
+    if (claim->faults & EIGP_FAULT_NOT_ORTHOGONAL)
+        say(words, "the vector is not orthogonal to that of claim %d", claim->partner + 1);
+    if (claim->open & EGP_OPEN_VECTOR)
+        say(words, "the residual's bounds straddle the tolerance");
+    if (claim->open & EGP_OPEN_ORTHOGONALITY)
+        say(words, "the bounds on orthogonality straddle the tolerance");
+}
+
+/* The note holds, so far, why more of the spectrum could not be proved. */
+static void write_note(eigp_report *report)
+{
+    sentence words = {report->note, sizeof report->note};
+    unsigned open = 0;
+    for (int i = 0; i < report->count; i++)
+        open |= report->claims[i].open;
+    const char *limit = egp_spectrum_limit(&report->spectrum);
+    if (report->set_verdict != EIGP_UNDECIDED && !(open & (EGP_OPEN_VALUE | EGP_OPEN_IN_GAP)))
+        report->note[0] = '\0';
+    else if (open & EGP_OPEN_IN_GAP)
+        say(words, "only the ends of this large spectrum were proved");
+    else if (*limit)
+        say(words, "the enclosures are wide: %s", limit);
+    else if (!report->note[0])
+        say(words, "an eigenvalue lies at the edge of the tolerance, or time ran out; try another tolerance");
+    if (report->hints & EIGP_HINT_OTHER_END)
+        say(words, "the values would pass with smallest and largest swapped");
+    if (report->hints & EIGP_HINT_TRANSPOSED)
+        say(words, "the transposed vectors would pass: rows were taken for columns");
+    if (report->hints & EIGP_HINT_ADJOINT)
+        say(words, "the conjugate-transposed vectors would pass: rows were taken for columns");
+}
+
+eigp_status egp_report_explain(eigp_report *report)
+{
+    for (int i = 0; i < report->count; i++) {
+        char reason[REASON_SIZE] = "";
+        explain_value((sentence){reason, sizeof reason}, report, i);
+        explain_vector((sentence){reason, sizeof reason}, &report->claims[i]);
+        if (reason[0] && !(report->claims[i].reason = egp_copy_text(reason)))
+            return EGP_NO_MEMORY();
+    }
+    write_note(report);
+    return EIGP_OK;
+}

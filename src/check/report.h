@@ -1,0 +1,84 @@
+/* What stands behind eigp_report. The steps of a check fill it in turn. */
+#ifndef EGP_CHECK_REPORT_H
+#define EGP_CHECK_REPORT_H
+
+#include "check/options.h"
+#include "check/range.h"
+#include "check/spectrum.h"
+
+enum { EGP_MEASURES = EIGP_MEASURE_VALUE_BACKWARD_ERROR + 1, EGP_NO_SITE = -1 };
+
+/* The tests of a claim that can be left undecided. */
+enum { EGP_OPEN_VALUE = 1, EGP_OPEN_IN_GAP = 2, EGP_OPEN_VECTOR = 4, EGP_OPEN_ORTHOGONALITY = 8 };
+
+typedef struct {
+    double re, im;
+    unsigned faults, open;
+    int site, digits, dimension;
+    int partner;       /* the earlier claim whose vector is the least orthogonal to this one's */
+    unsigned measured; /* a bit for each eigp_measure */
+    egp_range measures[EGP_MEASURES];
+    double residual; /* about |A v - z B v| / |B v| */
+    double condition;
+    char *reason;
+} egp_claim;
+
+struct eigp_report {
+    int order, count;
+    egp_claim *claims;
+    double tolerances[EGP_TOLERANCES];
+    double infinity; /* the magnitude from which a value stands for an infinite one */
+    eigp_expect expect;
+    double shift_re, shift_im;
+    egp_spectrum spectrum;
+    int *missed; /* for each site */
+    eigp_verdict set_verdict;
+    unsigned hints;
+    char note[2 * EGP_NOTE_SIZE];
+};
+
+static inline egp_claim egp_claim_of(double re, double im)
+{
+    return (egp_claim){.re = re, .im = im, .site = EGP_NO_SITE, .digits = -1};
+}
+
+static inline bool egp_claim_is_finite(const egp_claim *claim)
+{
+    return isfinite(claim->re) && isfinite(claim->im);
+}
+
+/* A complex division by zero leaves a NaN beside the infinity. */
+static inline bool egp_claim_is_infinite(const egp_claim *claim)
+{
+    return isinf(claim->re) || isinf(claim->im);
+}
+
+static inline void egp_claim_measure(egp_claim *claim, eigp_measure measure, egp_range bounds)
+{
+    claim->measured |= 1U << measure;
+    claim->measures[measure] = (egp_range){bounds.low, isnan(bounds.high) ? INFINITY : bounds.high};
+}
+
+static inline bool egp_claim_has(const egp_claim *claim, eigp_measure measure)
+{
+    return claim->measured & 1U << measure;
+}
+
+/* Notes the outcome of one test. */
+static inline void egp_claim_record(egp_claim *claim, eigp_verdict verdict, unsigned fault, unsigned test)
+{
+    claim->faults |= verdict == EIGP_FAIL ? fault : 0;
+    claim->open |= verdict == EIGP_UNDECIDED ? test : 0;
+}
+
+static inline eigp_verdict egp_claim_verdict(const egp_claim *claim)
+{
+    if (claim->faults & ~(unsigned)EIGP_FAULT_UNEXPECTED)
+        return EIGP_FAIL;
+    return claim->open ? EIGP_UNDECIDED : EIGP_PASS;
+}
+
+/* Puts each claim's faults, and the report's hints, into words. */
+eigp_status egp_report_explain(eigp_report *report);
+
+#endif

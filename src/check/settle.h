@@ -1,0 +1,11 @@
+/* Proves as much of the spectrum, and as sharply, as the verdicts on the values need. */
+#ifndef EGP_CHECK_SETTLE_H
+#define EGP_CHECK_SETTLE_H
+
+#include "check/report.h"
+
+/* Leaves the report with a spectrum, and its values judged. The progress callback of `options` is called in
+ * the arithmetic settings of this function's caller. */
+eigp_status egp_settle_values(eigp_report *report, const eigp_matrix *a, const eigp_check_options *options);
+
+#endif

@@ -1,0 +1,56 @@
+/* The true eigenvalues, shared out among sites. Each lies in its site, and each site has an exact count. */
+#ifndef EGP_CHECK_SPECTRUM_H
+#define EGP_CHECK_SPECTRUM_H
+
+#include "result/result.h"
+
+typedef enum {
+    EGP_SITE_PROVED, /* a rectangle of a result */
+    EGP_SITE_GAP,    /* the real interval that the proved ends of a spectrum leave; it may be unbounded */
+    EGP_SITE_BEYOND  /* a singular pencil's eigenvalues of a magnitude in `rectangle.re`, or infinite */
+} egp_site_kind;
+
+typedef struct {
+    egp_site_kind kind;
+    const egp_rectangle *rectangle;
+    eigp_box box; /* the rectangle, rounded outward */
+    int count;
+    int rank; /* in a real spectrum, how many eigenvalues lie below */
+    const eigp_result *result;
+    int number; /* in the result */
+} egp_site;
+
+typedef struct {
+    eigp_result *results[2]; /* the whole spectrum and NULL; or its low and high ends, of which one may be */
+    egp_site *sites;         /* the proved ones in order, then at most one other */
+    int size, proved;
+    egp_rectangle *rest; /* of that other site */
+    bool is_real;        /* every site but one beyond */
+} egp_spectrum;
+
+/* How many eigenvalues to prove at each end. Two zeros stand for all. */
+typedef struct {
+    int low, high;
+} egp_ends;
+
+/* `options` select nothing themselves. EIGP_WIDE, and no spectrum, if the ends do not fit together. */
+eigp_status egp_spectrum_prove(egp_spectrum *spectrum, const eigp_matrix *a, const eigp_options *options,
+                               egp_ends ends);
+void egp_spectrum_free(egp_spectrum *spectrum);
+
+static inline bool egp_spectrum_has_gap(const egp_spectrum *spectrum)
+{
+    return spectrum->size > spectrum->proved && spectrum->sites[spectrum->proved].kind == EGP_SITE_GAP;
+}
+
+/* Why more digits cannot be had: the note of a wide result, or "". */
+const char *egp_spectrum_limit(const egp_spectrum *spectrum);
+
+/* An approximation, for choices that enter no bound. */
+static inline egp_disc egp_site_centre(const egp_site *site)
+{
+    return (egp_disc){site->box.re_lo / 2 + site->box.re_hi / 2, site->box.im_lo / 2 + site->box.im_hi / 2,
+                      0};
+}
+
+#endif

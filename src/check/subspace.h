@@ -1,0 +1,12 @@
+/* Angles between vectors and a subspace that is known through an enclosure of a basis (Lemma check-angle). */
+#ifndef EGP_CHECK_SUBSPACE_H
+#define EGP_CHECK_SUBSPACE_H
+
+#include "check/range.h"
+
+/* Bounds the sine for each column of `vectors`. The basis is a matrix of points within `error`, in the
+ * Frobenius norm, of a true one. */
+eigp_status egp_subspace_sines(egp_range *sines, const egp_balls *basis, double error,
+                               const egp_balls *vectors);
+
+#endif
