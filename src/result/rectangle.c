@@ -35,11 +35,27 @@ void egp_rectangle_init_entry(egp_rectangle *box, const egp_fixed *matrix, size_
     egp_rectangle_widen(box, matrix->error);
 }
 
+/* A short centre, as an exact eigenvalue has, must not round a far smaller radius up to its own last place.
+ */
+static void make_room_for(egp_rectangle *box, egp_magnitude radius)
+{
+    enum { RADIUS_BITS = 16 };
+    mpfi_ptr sides[] = {box->re, box->im};
+    long precision = 0;
+    for (int i = 0; i < 2 && radius.fraction > 0 && radius.fraction < 1; i++)
+        if (mpfr_regular_p(&sides[i]->left))
+            precision = egp_longer(precision, mpfr_get_exp(&sides[i]->left) - radius.exponent + RADIUS_BITS);
+    for (int i = 0; i < 2; i++)
+        if (precision > mpfi_get_prec(sides[i]))
+            mpfi_round_prec(sides[i], precision);
+}
+
 void egp_rectangle_widen(egp_rectangle *box, egp_magnitude radius)
 {
     MPFR_DECL_INIT(amount, 53);
     mpfr_set_d(amount, radius.fraction, MPFR_RNDU);
     mpfr_mul_2si(amount, amount, radius.exponent, MPFR_RNDU);
+    make_room_for(box, radius);
     mpfi_ptr sides[] = {box->re, box->im};
     for (int i = 0; i < 2; i++) {
         mpfr_sub(&sides[i]->left, &sides[i]->left, amount, MPFR_RNDD);
