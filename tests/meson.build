@@ -19,6 +19,8 @@ subdir('check')
 subdir('sparse')
 subdir('cli')
 subdir('bench')
+subdir('guest')
+subdir('bindings')
 
 foreach name, sources : unit_tests
   test(name, executable('test_' + name, sources, dependencies: test_support_dep), timeout: 900)

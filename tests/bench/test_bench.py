@@ -22,7 +22,7 @@ class Bench(unittest.TestCase):
         return [line.split() for line in table.splitlines()[1:]]
 
     def test_dense(self):
-        cases = "real complex symmetric hermitian values pencil guess".split()
+        cases = "real complex symmetric hermitian values pencil guess check".split()
         self.assertEqual([(row[0], row[1], row[-1]) for row in self.rows("dense", 9)],
                          [(case, "9", "pass" if case == "check" else "verified") for case in cases])
         self.assertEqual([row[:3] for row in self.rows("dense", 3, 5, "--cases", "pencil")],

@@ -23,6 +23,26 @@ static eigp_status run_guess(void *context)
     return status;
 }
 
+/* Judges dgeev's output. Any verdict but a pass counts as wide. */
+static eigp_status run_check(void *context)
+{
+    const problem *p = context;
+    eigp_report *report = NULL;
+    eigp_status status = eigp_dcheck(EIGP_COL_MAJOR, p->n, p->a, p->n, p->n, p->values, p->values + p->n,
+                                     p->vectors, p->n, p->check_options, &report);
+    if (status >= 0 && eigp_report_verdict(report) != EIGP_PASS)
+        status = EIGP_WIDE;
+    eigp_report_free(report);
+    return status;
+}
+
+static const char *outcome_text(const dense_case *kind, eigp_status status)
+{
+    if (kind->ours == run_check && status >= 0)
+        return status == EIGP_OK ? "pass" : "no pass";
+    return status_text(status);
+}
+
 static const dense_case CASES[] = {
     {"real", EIGP_REAL, .theirs = run_lapack, .ours = run_verify},
     {"complex", EIGP_COMPLEX, .theirs = run_lapack, .ours = run_verify},
@@ -31,6 +51,7 @@ static const dense_case CASES[] = {
     {"values", EIGP_REAL, .hermitian = true, .values_only = true, .theirs = run_lapack, .ours = run_verify},
     {"pencil", EIGP_REAL, .hermitian = true, .pencil = true, .theirs = run_lapack, .ours = run_verify},
     {"guess", EIGP_REAL, .theirs = run_lapack, .ours = run_guess},
+    {"check", EIGP_REAL, .theirs = run_verify, .ours = run_check},
 };
 enum { CASE_COUNT = sizeof CASES / sizeof CASES[0] };
 
@@ -60,12 +81,17 @@ static bool print_case(const bench_settings *settings, const dense_case *kind, i
     p.options = make_options(settings, !kind->values_only);
     if (kind->pencil)
         problem_add_mass(&p);
+    if (kind->ours == run_check) {
+        require(eigp_check_options_new(&p.check_options));
+        require(eigp_check_options_set_threads(p.check_options, settings->threads));
+        run_lapack(&p);
+    }
+    const char *against = kind->theirs == run_lapack ? problem_driver(&p) : "verify";
     comparison c = compare(settings->repeats, kind->theirs, kind->ours, &p);
     double square = (double)n * n;
-    printf("%-10s %5d  %-7s %10.4f %10.4f %7.2f %8.3f %10.1f  %s\n", kind->name, n, problem_driver(&p),
-           c.theirs.seconds, c.ours.seconds, c.ours.seconds / c.theirs.seconds,
-           1e9 * c.ours.seconds / square / n, c.ours.peak_bytes / (double)sizeof(double) / square,
-           status_text(c.ours.status));
+    printf("%-10s %5d  %-7s %10.4f %10.4f %7.2f %8.3f %10.1f  %s\n", kind->name, n, against, c.theirs.seconds,
+           c.ours.seconds, c.ours.seconds / c.theirs.seconds, 1e9 * c.ours.seconds / square / n,
+           c.ours.peak_bytes / (double)sizeof(double) / square, outcome_text(kind, c.ours.status));
     problem_free(&p);
     return c.ours.status >= 0;
 }

@@ -24,6 +24,7 @@ static const char USAGE[] =
     "                   values  symmetric, eigenvalues only\n"
     "                   pencil  symmetric-definite\n"
     "                   guess   only the proof of dgeev's output\n"
+    "                   check   judging dgeev's output, against verify\n"
     "\n"
     "peak/8n^2 is the call's growth of resident memory, in n^2 doubles, with its result.\n"
     "The exit status is 1 if a call gave no answer, and 2 for misuse.\n";

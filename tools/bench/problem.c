@@ -79,6 +79,7 @@ void problem_free(problem *p)
     free(p->vectors);
     free(p->scratch);
     eigp_options_free(p->options);
+    eigp_check_options_free(p->check_options);
     eigp_matrix_free(p->matrix);
     eigp_matrix_free(p->mass);
 }

@@ -16,6 +16,7 @@ typedef struct {
     double *vectors; /* n x n */
     double *scratch; /* n x n, for what the driver destroys */
     eigp_options *options;
+    eigp_check_options *check_options;
     eigp_matrix *matrix, *mass; /* NULL, or freed with the problem like the options */
 } problem;
 

@@ -1,0 +1,125 @@
+! Passes each kind of argument through the Fortran module. The one argument is the path of markov.mtx.
+module test_callbacks
+    use eigenproof
+    implicit none
+contains
+    integer(c_int) function cancel(context, stage, fraction) bind(c)
+        type(c_ptr), value :: context
+        character(kind=c_char), intent(in) :: stage(*)
+        real(c_double), value :: fraction
+        integer, pointer :: calls
+        call c_f_pointer(context, calls)
+        if (stage(1) /= c_null_char .and. fraction >= 0 .and. fraction <= 1) calls = calls + 1
+        cancel = 1
+    end function
+end module
+
+program test_fortran
+    use eigenproof
+    use test_callbacks
+    implicit none
+    real(c_double), parameter :: a(2, 2) = reshape([2, 1, 1, 2], [2, 2])
+    real(c_double), parameter :: w(2) = [1, 3], v(2, 2) = reshape([1, -1, 1, 1], [2, 2])
+    type(c_ptr) :: options, matrix, result
+
+    call expect(eigp_options_new(options) == EIGP_OK, 'options')
+    call expect(eigp_options_set_vectors(options, 1) == EIGP_OK, 'vectors')
+    call padded_array_with_vectors()
+    call complex_array()
+    call sparse_matrix_from_one()
+    call file_and_texts()
+    call checking()
+    call cancelling()
+    call eigp_options_free(options)
+
+contains
+
+    subroutine expect(condition, what)
+        logical, intent(in) :: condition
+        character(*), intent(in) :: what
+        if (.not. condition) error stop what // ' went wrong; the last error is: ' // eigp_last_error()
+    end subroutine
+
+    logical function holds(box, re, im)
+        type(eigp_box), intent(in) :: box
+        integer, intent(in) :: re, im
+        holds = box%re_lo <= re .and. re <= box%re_hi .and. box%im_lo <= im .and. im <= box%im_hi .and. &
+            max(box%re_hi - box%re_lo, box%im_hi - box%im_lo) < 1d-14
+    end function
+
+    subroutine expect_eigenvalue(i, re, im)
+        integer, intent(in) :: i, re, im
+        type(eigp_box) :: box
+        call expect(eigp_result_eigenvalue(result, i, box) == EIGP_OK, 'reading an eigenvalue')
+        call expect(holds(box, re, im), 'an eigenvalue')
+    end subroutine
+
+    subroutine padded_array_with_vectors()
+        real(c_double) :: padded(3, 2)
+        type(eigp_box) :: entries(2)
+        integer :: rows(1)
+        padded = 99
+        padded(:2, :) = a
+        call expect(eigp_dverify_guess(EIGP_COL_MAJOR, 2, padded, 3, w, v=v, ldv=2, options=options, &
+            result=result) == EIGP_OK, 'a guess without wi')
+        call expect_eigenvalue(1, 3, 0)
+        call expect(eigp_result_pivots(result, 0, rows) == EIGP_OK, 'pivots')
+        call expect(eigp_result_vector(result, 0, 0, entries) == EIGP_OK, 'reading a vector')
+        call expect(holds(entries(1 + rows(1)), 1, 0) .and. holds(entries(2 - rows(1)), -1, 0), 'a vector')
+        call eigp_result_free(result)
+    end subroutine
+
+    subroutine complex_array()
+        call expect(eigp_zverify(EIGP_COL_MAJOR, 2, a * (1d0, 2d0), 2, c_null_ptr, result) == EIGP_OK, 'zverify')
+        call expect_eigenvalue(1, 3, 6)
+        call eigp_result_free(result)
+    end subroutine
+
+    subroutine sparse_matrix_from_one()
+        call expect(eigp_matrix_from_sparse(EIGP_COL_MAJOR, EIGP_REAL, 2, 2, [1, 2, 3], [2, 1], [4d0, -1d0], 1, &
+            matrix) == EIGP_OK, 'a sparse matrix')
+        call expect(eigp_verify(matrix, c_null_ptr, result) == EIGP_OK, 'verify')
+        call expect_eigenvalue(0, 0, -2)
+        call eigp_result_free(result)
+        call eigp_matrix_free(matrix)
+    end subroutine
+
+    subroutine file_and_texts()
+        character(4096) :: path
+        character(:), allocatable :: text
+        call expect(eigp_matrix_read('no such file  ', EIGP_ENTRIES_EXACT, matrix) == EIGP_ERROR_FILE, 'an error')
+        call expect(index(eigp_last_error(), 'no such file:') > 0, 'a message')
+        call get_command_argument(1, path)
+        call expect(eigp_matrix_read(path, EIGP_ENTRIES_EXACT, matrix) == EIGP_OK, 'reading')
+        call expect(eigp_verify(matrix, c_null_ptr, result) == EIGP_OK, 'verify')
+        call expect_eigenvalue(eigp_result_size(result) - 1, 1, 0)
+        call expect(eigp_result_eigenvalue_text(result, eigp_result_size(result) - 1, EIGP_IM_HI, text) == EIGP_OK, &
+            'reading a text')
+        call expect(text == '0' .and. len(text) == 1, 'a text')
+        call expect(len(eigp_result_note(result)) == 0, 'an empty text')
+        call eigp_result_free(result)
+        call eigp_matrix_free(matrix)
+    end subroutine
+
+    subroutine checking()
+        type(c_ptr) :: report
+        real(c_double) :: low, high
+        call expect(eigp_dcheck(EIGP_COL_MAJOR, 2, a, 2, 2, [1d0, 3.5d0], ldv=2, options=c_null_ptr, &
+            report=report) == EIGP_OK, 'a check without vectors')
+        call expect(eigp_report_claim_verdict(report, 0) == EIGP_PASS, 'a right claim')
+        call expect(iand(eigp_report_claim_faults(report, 1), EIGP_FAULT_TOO_FAR) /= 0, 'a wrong claim')
+        call expect(eigp_report_claim_bounds(report, 1, EIGP_MEASURE_ERROR, low, high) /= 0, 'reading an error')
+        call expect(low <= 0.5d0 .and. 0.5d0 <= high .and. high - low < 1d-9, 'the error of a claim')
+        call eigp_report_free(report)
+    end subroutine
+
+    subroutine cancelling()
+        integer, target :: calls
+        procedure(eigp_progress), pointer :: callback
+        calls = 0
+        callback => cancel
+        call expect(eigp_options_set_progress(options, c_funloc(callback), c_loc(calls)) == EIGP_OK, 'a callback')
+        call expect(eigp_dverify(EIGP_COL_MAJOR, 2, a, 2, options, result) == EIGP_CANCELLED, 'cancelling')
+        call expect(calls == 1 .and. .not. c_associated(result), 'the state after cancelling')
+    end subroutine
+end program

@@ -1,0 +1,7 @@
+guest_jobs = files('answers.c', 'jobs.c', 'run.c')
+unit_tests += {'guest_stopping': files('test_stopping.c') + guest_jobs}
+
+comma_locale = custom_target('comma_locale',
+  output: 'comma', command: [find_program('make-locale'), '@OUTPUT@'])
+test('guest_settings', executable('test_guest_settings', 'test_settings.c', guest_jobs, dependencies: test_support_dep),
+  env: {'LOCPATH': meson.current_build_dir()}, depends: comma_locale, timeout: 900)
