@@ -14,6 +14,7 @@ typedef struct {
     int sp_steps;
     int smallest, largest;
     const char *low, *high;
+    bool is_hurried; /* a time limit of zero, which leaves the first bounds as they are */
 } question;
 
 /* Options that ask it, but for the mass and the radii. */

@@ -20,6 +20,8 @@ eigp_options *question_options(const question *asked)
     insist(eigp_options_set_method(options, asked->method));
     if (asked->is_unit)
         insist(eigp_options_set_normalization(options, EIGP_NORMALIZE_UNIT));
+    if (asked->is_hurried)
+        insist(eigp_options_set_time_limit(options, 0));
     if (asked->digits)
         insist(eigp_options_set_digits(options, asked->digits));
     if (asked->sp_steps)

@@ -125,6 +125,8 @@ static void place_finite(const planting *work)
         choose_value(work, j);
         if (!recipe->is_complex && j + 1 == made->finite)
             mpq_set_ui(value->im, 0, 1);
+        while (recipe->values == VALUES_SEPARATE && is_taken(work, j, value))
+            rational_add_doubles(value, 1, 0);
         size = !recipe->is_complex && mpq_sgn(value->im) ? 2 : 1;
         if (size == 2 && size_before == 2 && rational_equal(value, value - 1))
             mpq_neg(value->im, value->im);

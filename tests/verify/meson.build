@@ -1,0 +1,3 @@
+foreach name : ['spectra', 'options', 'classics', 'guesses', 'faults']
+  unit_tests += {'verify_' + name: files('answers.c', 'test_' + name + '.c')}
+endforeach
