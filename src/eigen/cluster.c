@@ -52,7 +52,7 @@ static eigp_status solve_shifted(egp_parts *parts, const egp_cluster *cluster, c
     EGP_TRY(
         egp_cluster_disc(parts, stage, centre, egp_magnitude_add(radius, uncertainty), k, cluster->method));
     bool is_all_error = egp_fixed_top(&cluster->matrix) <= egp_magnitude_top(cluster->matrix.error);
-    if (k == 1 || is_all_error || stage->problem->depth >= DEEPEST ||
+    if (k == 1 || cluster->is_provisional || is_all_error || stage->problem->depth >= DEEPEST ||
         egp_goal_deficit(stage->goal, parts, 0) == 0 ||
         !egp_goal_allows(stage->goal, 2e4 + (500.0 + 2.0 * k) * k * k, 200.0 * k * k))
         return EIGP_OK;

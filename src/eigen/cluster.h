@@ -11,6 +11,7 @@ typedef struct {
     const char *method; /* what proved it */
     double vector_bits;
     bool is_nearly_hermitian;
+    bool is_provisional; /* it will be refined whatever it shows, so one disc will do for now */
 } egp_cluster;
 
 void egp_cluster_free(egp_cluster *cluster);

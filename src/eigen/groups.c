@@ -207,3 +207,11 @@ bool egp_groups_is_real(const egp_groups *groups, int group)
             return false;
     return !guess->x.im;
 }
+
+bool egp_groups_has_block(const egp_groups *groups, int group)
+{
+    for (int i = group; i >= 0; i = groups->next[i])
+        if (egp_guess_block(groups->basis->guess, i))
+            return true;
+    return false;
+}

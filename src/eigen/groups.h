@@ -34,6 +34,7 @@ void egp_groups_update(const egp_groups *groups);
 /* The name of a group's conjugate: its own, unless it has a twin. */
 int egp_groups_twin(const egp_groups *groups, int group);
 bool egp_groups_is_real(const egp_groups *groups, int group);
+bool egp_groups_has_block(const egp_groups *groups, int group);
 
 /* Encloses d_i - d_j. */
 static inline egp_disc egp_gap(const egp_guess *guess, int i, int j)

@@ -11,6 +11,9 @@ static const double PLAIN_VECTOR_BITS = 51;
 /* Bits kept of a correction, of a column of X, and of a sum of two doubles. */
 enum { CORRECTION_BITS = 64, COLUMN_BITS = 120, SUM_BITS = 190 };
 
+/* With entries this many bits better than a block's matrix, refining it is sure to follow. */
+enum { PROVISIONAL_BITS = 64 };
+
 typedef struct {
     const egp_batch *batch;
     const egp_stage *stage;
@@ -112,6 +115,9 @@ static eigp_status solve_cluster(egp_parts *parts, const harvest *work, int grou
         .vector_bits = vector_bits == 0 ? 0 : vector_bits + fmax(16, (-log_accuracy - vector_bits) / 4),
         .is_nearly_hermitian =
             stage->problem->is_hermitian && work->batch->groups->basis->guess->is_y_adjoint};
+    cluster.is_provisional = !work->batch->refined && !stage->is_uncertain &&
+                             (double)stage->noise < fmin(log_accuracy, 0) - PROVISIONAL_BITS &&
+                             egp_groups_has_block(work->batch->groups, egp_batch_name(work->batch, group));
     eigp_status status = enclose_cluster(&cluster, work, group, *m);
     if (status == EIGP_OK)
         status = egp_cluster_solve(parts, &cluster, stage);

@@ -29,9 +29,11 @@ static bool has_large_trace(const egp_fixed *power, double wanted)
     return top > egp_magnitude_top(power->error) && (double)top > wanted;
 }
 
-eigp_status egp_power_radius(egp_magnitude *radius, const egp_fixed *matrix, double wanted, egp_goal *goal)
+eigp_status egp_power_radius(egp_magnitude *radius, bool *has_vanished, const egp_fixed *matrix,
+                             double wanted, egp_goal *goal)
 {
     int k = matrix->rows;
+    *has_vanished = false;
     egp_fixed power = {0};
     const egp_fixed *current = matrix;
     eigp_status status = egp_fixed_norm(radius, matrix, true);
@@ -55,7 +57,8 @@ eigp_status egp_power_radius(egp_magnitude *radius, const egp_fixed *matrix, dou
         if (status == EIGP_OK &&
             (norm.fraction == 0 || egp_magnitude_above(norm, -radius->exponent) < radius->fraction))
             *radius = norm;
-        if (has_large_trace(&power, wanted * (1 << squarings)))
+        *has_vanished = egp_fixed_top(&power) <= egp_magnitude_top(power.error);
+        if (*has_vanished || has_large_trace(&power, wanted * (1 << squarings)))
             break;
     }
     egp_fixed_free(&power);

@@ -4,7 +4,9 @@
 
 #include "eigen/goal.h"
 
-/* Gives up early, with a true bound, once the radius is seen to be far above 2^wanted. */
-eigp_status egp_power_radius(egp_magnitude *radius, const egp_fixed *matrix, double wanted, egp_goal *goal);
+/* Gives up early, with a true bound, once the radius is seen to be far above 2^wanted. `has_vanished` says
+ * that a power is lost in its error, so that only more precision can help. */
+eigp_status egp_power_radius(egp_magnitude *radius, bool *has_vanished, const egp_fixed *matrix,
+                             double wanted, egp_goal *goal);
 
 #endif

@@ -47,14 +47,6 @@ static double defective_accuracy(const egp_stage *stage, const egp_outcome *outc
     return fmax(accuracy, fmin(3 * outcome->log_accuracy, -CHEAP_BITS));
 }
 
-static bool has_block(const egp_groups *groups, int name)
-{
-    for (int i = name; i >= 0; i = groups->next[i])
-        if (egp_guess_block(groups->basis->guess, i))
-            return true;
-    return false;
-}
-
 /* Whether the group needs another round, and could gain from one. */
 static bool make_request(request *made, const egp_groups *groups, int name, const egp_outcome *outcome,
                          int round)
@@ -70,7 +62,7 @@ static bool make_request(request *made, const egp_groups *groups, int name, cons
                       log2(outcome->size);
     /* Retries within retries multiply. So with inexact entries there is one, which takes all that they give,
      * and a block, whose needs are unknown, takes that at once. */
-    if (stage->noise != EGP_NO_EXPONENT && (round > 0 || has_block(groups, name)))
+    if (stage->noise != EGP_NO_EXPONENT && (round > 0 || egp_groups_has_block(groups, name)))
         accuracy = (double)stage->noise;
     else if (round > 0)
         accuracy = fmin(accuracy, 1.5 * outcome->log_accuracy);

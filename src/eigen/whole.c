@@ -25,19 +25,6 @@ static eigp_status fix_side(egp_fixed *matrix, const egp_side *side, const egp_s
     return EIGP_OK;
 }
 
-/* matrix = left^-1 matrix; EIGP_WIDE if `left` is not proved regular. */
-static eigp_status divide(egp_fixed *matrix, const egp_fixed *left, long unit, int rounds)
-{
-    egp_fixed inverse, product;
-    eigp_status status = egp_fixed_invert(&inverse, left, unit, rounds);
-    if (status == EIGP_OK && (status = egp_fixed_multiply(&product, &inverse, matrix)) == EIGP_OK) {
-        egp_fixed_truncate(&product, unit);
-        egp_fixed_replace(matrix, &product);
-    }
-    egp_fixed_free(&inverse);
-    return status;
-}
-
 /* Encloses A, or B^-1 A. */
 static eigp_status fix_problem(egp_fixed *matrix, const egp_stage *stage, long unit)
 {
@@ -46,7 +33,7 @@ static eigp_status fix_problem(egp_fixed *matrix, const egp_stage *stage, long u
     if (!stage->is_pencil)
         return EIGP_OK;
     EGP_TRY(fix_side(&b, &stage->problem->b, &stage->b, 2 * unit));
-    eigp_status status = divide(matrix, &b, unit, stage->n > LARGEST_ILL_MASS ? 1 : MASS_ROUNDS);
+    eigp_status status = egp_fixed_divide(matrix, &b, unit, stage->n > LARGEST_ILL_MASS ? 1 : MASS_ROUNDS);
     egp_fixed_free(&b);
     return status;
 }
@@ -75,11 +62,12 @@ static eigp_status transform(egp_fixed *matrix, egp_fixed *basis, const egp_fixe
         return status;
     EGP_TRY(egp_fixed_multiply(&product, matrix, basis));
     egp_fixed_replace(matrix, &product);
-    return divide(matrix, basis, egp_longer(unit, egp_magnitude_top(matrix->error)), INVERSE_ROUNDS);
+    return egp_fixed_divide(matrix, basis, egp_longer(unit, egp_magnitude_top(matrix->error)),
+                            INVERSE_ROUNDS);
 }
 
-static eigp_status try_powers(egp_parts *parts, const egp_stage *stage, const egp_fixed *shifted,
-                              const egp_rectangle *centre)
+static eigp_status try_powers(egp_parts *parts, bool *has_vanished, const egp_stage *stage,
+                              const egp_fixed *shifted, const egp_rectangle *centre)
 {
     const egp_problem *problem = stage->problem;
     egp_rectangle placed;
@@ -90,7 +78,7 @@ static eigp_status try_powers(egp_parts *parts, const egp_stage *stage, const eg
     egp_frame_place(&stage->frame, &placed);
     double wanted = egp_goal_log_tolerance(stage->goal, &placed) - (double)stage->frame.scale - 2;
     egp_rectangle_clear(&placed);
-    eigp_status status = egp_power_radius(&radius, shifted, wanted, stage->goal);
+    eigp_status status = egp_power_radius(&radius, has_vanished, shifted, wanted, stage->goal);
     if (status == EIGP_OK)
         status = egp_cluster_disc(&candidate, stage, centre, radius, stage->n, "power");
     if (status == EIGP_OK)
@@ -121,8 +109,9 @@ static eigp_status solve_fixed(egp_parts *parts, const egp_stage *stage, egp_clu
         cluster->is_nearly_hermitian = stage->problem->is_hermitian && !stage->is_pencil;
         return solve_as_cluster(parts, stage, cluster, NULL);
     }
-    EGP_TRY(try_powers(parts, stage, shifted, centre));
-    if (egp_goal_deficit(stage->goal, parts, stage->problem->vector_bits) == 0 ||
+    bool has_vanished;
+    EGP_TRY(try_powers(parts, &has_vanished, stage, shifted, centre));
+    if (has_vanished || egp_goal_deficit(stage->goal, parts, stage->problem->vector_bits) == 0 ||
         egp_magnitude_top(shifted->error) > top + SIMILARITY_NOISE)
         return EIGP_OK;
     egp_fixed basis = {0};

@@ -78,4 +78,8 @@ double egp_fixed_product_cost(int rows, int inner, int columns, long left_bits, 
  * matrix, if it is not proved regular after `rounds` gains of about 15 digits in its condition. */
 eigp_status egp_fixed_invert(egp_fixed *inverse, const egp_fixed *matrix, long unit, int rounds);
 
+/* Replaces a matrix by an enclosure of left^-1 matrix, on the same terms. For a `left` of short entries the
+ * cost grows only linearly with the precision. */
+eigp_status egp_fixed_divide(egp_fixed *matrix, const egp_fixed *left, long unit, int rounds);
+
 #endif
