@@ -4,7 +4,7 @@ if get_option('fortran').allowed()
     input: ['fortran/eigenproof.f90.in', main_header],
     output: 'eigenproof.f90',
     depfile: 'eigenproof.f90.d',
-    command: [find_program('fortran/generate.py'), '@INPUT@', '@OUTPUT@', '@DEPFILE@'],
+    command: [find_program('fortran/write_module.py'), '@INPUT@', '@OUTPUT@', '@DEPFILE@'],
     install: true,
     install_dir: get_option('includedir') / 'eigenproof',
     install_tag: 'devel')

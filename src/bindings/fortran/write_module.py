@@ -1,7 +1,7 @@
 #!/usr/bin/env python3
 """Write the Fortran module from eigenproof.h and the headers that it includes, so that the two cannot differ.
 
-usage: generate.py TEMPLATE MAIN-HEADER OUTPUT DEPFILE
+usage: write_module.py TEMPLATE MAIN-HEADER OUTPUT DEPFILE
 """
 import re
 import sys
