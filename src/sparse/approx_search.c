@@ -7,7 +7,7 @@
 #include <cblas.h>
 
 enum { FIRST_RESTARTS = 8, MOST_STALLS = 7, DESCENTS = 24, BISECTIONS = 6, ONE_SIDED_BISECTIONS = 48 };
-enum { INVERSE_ITERATIONS = 5 };
+enum { INVERSE_ITERATIONS = 5, LARGEST_BLOCK = 32 };
 
 /* Near a half, but unlike any number that a matrix is built from. */
 static const double ODD_HALF = 0.4857022603955158;
@@ -146,11 +146,10 @@ static repetition most_repeated(const egp_space *space, int first, int end)
     return best;
 }
 
-/* EIGP_WIDE if the iteration leads to another value. */
-static eigp_status add_copy(egp_space *space, const repetition *repeated, double *x)
+static eigp_status iterate_inversely(egp_space *space, double *x)
 {
-    int n = space->pencil->order, before = space->modes->count;
-    double *next = x + n;
+    int n = space->pencil->order;
+    double *next = space->scratch + n;
     egp_space_randomise(space, x);
     for (int k = 0; k < INVERSE_ITERATIONS; k++) {
         egp_sparse_multiply(space->pencil, &space->pencil->b, x, next);
@@ -158,14 +157,31 @@ static eigp_status add_copy(egp_space *space, const repetition *repeated, double
         if (status != EIGP_OK)
             return status;
         cblas_dcopy(n, next, 1, x, 1);
-        if (k == 1 || k == INVERSE_ITERATIONS - 1)
-            egp_space_project(space, x);
-        cblas_dscal(n, 1 / sqrt(egp_space_inner(space, x, x)), x, 1);
+        egp_space_normalise(space, x);
     }
-    if (!(fabs(egp_space_quotient(space, x) - repeated->value) <= repeated->blur))
-        return EIGP_WIDE;
-    EGP_TRY(egp_space_add(space, x));
-    return space->modes->count > before ? EIGP_OK : EIGP_WIDE;
+    return EIGP_OK;
+}
+
+/* Works on a block, so that the many earlier modes are read once for all of it. EIGP_WIDE once the iteration
+ * leads to another value. */
+static eigp_status add_copies(egp_space *space, const repetition *repeated, double *block, int count)
+{
+    size_t n = (size_t)space->pencil->order;
+    eigp_status status = EIGP_OK;
+    for (int j = 0; status == EIGP_OK && j < count; j++)
+        status = iterate_inversely(space, block + (size_t)j * n);
+    for (int pass = 0; status == EIGP_OK && pass < 2; pass++)
+        status = egp_space_project_block(space, block, count);
+    space->first = space->modes->count;
+    for (int j = 0; status == EIGP_OK && j < count; j++) {
+        double *x = block + (size_t)j * n;
+        egp_space_project(space, x);
+        bool is_copy = egp_space_normalise(space, x) > 0x1p-16 && egp_lanczos_most(space) > 0 &&
+                       fabs(egp_space_quotient(space, x) - repeated->value) <= repeated->blur;
+        status = is_copy ? egp_space_add(space, x) : EIGP_WIDE;
+    }
+    space->first = 0;
+    return status;
 }
 
 eigp_status egp_search_copies(egp_search *search, int first, int end, int most)
@@ -175,13 +191,14 @@ eigp_status egp_search_copies(egp_search *search, int first, int end, int most)
     int before = space->modes->count;
     if (repeated.count <= space->pencil->copies)
         return EIGP_WIDE;
-    double *x = egp_allocate((size_t)space->pencil->order, 2 * sizeof *x);
+    double *x = egp_allocate((size_t)space->pencil->order, LARGEST_BLOCK * sizeof *x);
     if (!x)
         return EGP_NO_MEMORY();
     double gap = fmin(repeated.gap, fabs(repeated.value - search->home) + 0x1p20 * repeated.blur);
     eigp_status status = egp_space_shift_near(space, repeated.value, -0x1p-12 * ODD_HALF * gap);
-    while (status == EIGP_OK && space->modes->count - before < most && egp_lanczos_most(space) > 0)
-        status = add_copy(space, &repeated, x);
+    for (int count = 2; status == EIGP_OK && space->modes->count - before < most;
+         count *= count < LARGEST_BLOCK ? 2 : 1)
+        status = add_copies(space, &repeated, x, count);
     egp_free(x);
     egp_modes_sort(space->modes, 0, space->modes->count);
     return status < 0 ? status : space->modes->count > before ? EIGP_OK : EIGP_WIDE;

@@ -40,20 +40,20 @@ double egp_space_inner(const egp_space *space, const double *x, const double *y)
 static void take_coefficients(const egp_space *space, const double *x)
 {
     const egp_modes *modes = space->modes;
-    cblas_dgemv(CblasColMajor, CblasTrans, modes->order, modes->count, 1, modes->planes[0], modes->order, x,
-                1, 0, space->coefficients, 1);
+    cblas_dgemv(CblasColMajor, CblasTrans, modes->order, modes->count - space->first, 1,
+                egp_mode_vector(modes, 0, space->first), modes->order, x, 1, 0, space->coefficients, 1);
 }
 
 static void subtract_modes(const egp_space *space, double *x, double kept)
 {
     const egp_modes *modes = space->modes;
-    cblas_dgemv(CblasColMajor, CblasNoTrans, modes->order, modes->count, -1, modes->planes[0], modes->order,
-                space->coefficients, 1, kept, x, 1);
+    cblas_dgemv(CblasColMajor, CblasNoTrans, modes->order, modes->count - space->first, -1,
+                egp_mode_vector(modes, 0, space->first), modes->order, space->coefficients, 1, kept, x, 1);
 }
 
 void egp_space_project(const egp_space *space, double *x)
 {
-    if (space->modes->count == 0)
+    if (space->modes->count == space->first)
         return;
     egp_sparse_multiply(space->pencil, &space->pencil->b, x, space->scratch);
     take_coefficients(space, space->scratch);
@@ -63,12 +63,30 @@ void egp_space_project(const egp_space *space, double *x)
 void egp_space_project_dual(const egp_space *space, double *r)
 {
     int n = space->pencil->order;
-    if (space->modes->count == 0)
+    if (space->modes->count == space->first)
         return;
     take_coefficients(space, r);
     subtract_modes(space, space->scratch, 0);
     egp_sparse_multiply(space->pencil, &space->pencil->b, space->scratch, space->scratch + n);
     cblas_daxpy(n, 1, space->scratch + n, 1, r, 1);
+}
+
+eigp_status egp_space_project_block(const egp_space *space, double *block, int count)
+{
+    const egp_modes *modes = space->modes;
+    size_t n = (size_t)modes->order;
+    double *images = egp_allocate(n + (size_t)modes->count, (size_t)count * sizeof *images);
+    if (!images)
+        return EGP_NO_MEMORY();
+    double *shares = images + n * (size_t)count;
+    for (size_t j = 0; j < (size_t)count; j++)
+        egp_sparse_multiply(space->pencil, &space->pencil->b, block + j * n, images + j * n);
+    cblas_dgemm(CblasColMajor, CblasTrans, CblasNoTrans, modes->count, count, modes->order, 1,
+                modes->planes[0], modes->order, images, modes->order, 0, shares, modes->count);
+    cblas_dgemm(CblasColMajor, CblasNoTrans, CblasNoTrans, modes->order, count, modes->count, -1,
+                modes->planes[0], modes->order, shares, modes->count, 1, block, modes->order);
+    egp_free(images);
+    return EIGP_OK;
 }
 
 eigp_status egp_space_solve(const egp_space *space, double *r)
@@ -130,7 +148,7 @@ double egp_space_blur(const egp_space *space, const double *x, double value)
     return 16 * EGP_UNIT * sum + 0x1p-44 * fabs(value) + EGP_LEAST_MARGIN;
 }
 
-static double normalise(const egp_space *space, double *x)
+double egp_space_normalise(const egp_space *space, double *x)
 {
     double length = sqrt(egp_space_inner(space, x, x));
     cblas_dscal(space->pencil->order, 1 / length, x, 1);
@@ -139,7 +157,7 @@ static double normalise(const egp_space *space, double *x)
 
 eigp_status egp_space_add(egp_space *space, double *x)
 {
-    normalise(space, x);
+    egp_space_normalise(space, x);
     for (int copy = 0; copy < space->pencil->copies; copy++) {
         for (int i = 0; copy > 0 && i < space->pencil->order; i += 2) {
             double re = x[i];
@@ -148,7 +166,7 @@ eigp_status egp_space_add(egp_space *space, double *x)
         }
         egp_space_project(space, x);
         egp_space_project(space, x);
-        if (!(normalise(space, x) > 0x1p-4))
+        if (!(egp_space_normalise(space, x) > 0x1p-4))
             break;
         EGP_TRY(egp_modes_append(space->modes, egp_space_quotient(space, x), x));
     }

@@ -11,6 +11,7 @@ typedef struct {
     egp_modes *modes;
     double *scratch;      /* two vectors */
     double *coefficients; /* of the latest projection, one for each mode */
+    int first;            /* projections leave out the modes before this one */
     uint64_t random;
 } egp_space;
 
@@ -25,6 +26,10 @@ void egp_space_randomise(egp_space *space, double *x);
 double egp_space_inner(const egp_space *space, const double *x, const double *y); /* x' B y */
 void egp_space_project(const egp_space *space, double *x);                        /* x -= X X' B x */
 void egp_space_project_dual(const egp_space *space, double *r);                   /* r -= B X X' r */
+eigp_status egp_space_project_block(const egp_space *space, double *block, int count);
+
+/* Scales x to B-length 1, and returns its length before. */
+double egp_space_normalise(const egp_space *space, double *x);
 
 /* Projects r, solves with the shifted matrix, and projects again. Fails as egp_factorer_solve does. */
 eigp_status egp_space_solve(const egp_space *space, double *r);

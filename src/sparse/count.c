@@ -23,7 +23,7 @@ static bool raise_margins(double *margins, const double *needed, int order)
     return true;
 }
 
-eigp_status egp_cut_prove(egp_cut *cut, egp_side side, const egp_sparse_pencil *pencil,
+eigp_status egp_cut_prove(egp_cut *cut, egp_count_side side, const egp_sparse_pencil *pencil,
                           egp_factorer *factorer)
 {
     double *margins = egp_allocate((size_t)pencil->order, 2 * sizeof *margins);

@@ -14,7 +14,7 @@ typedef struct {
 } egp_cut;
 
 /* EIGP_WIDE if no proof was found. */
-eigp_status egp_cut_prove(egp_cut *cut, egp_side side, const egp_sparse_pencil *pencil,
+eigp_status egp_cut_prove(egp_cut *cut, egp_count_side side, const egp_sparse_pencil *pencil,
                           egp_factorer *factorer);
 
 /* Sets the pencil's mass_floor, or fails with EIGP_ERROR_UNSUPPORTED. */

@@ -5,13 +5,13 @@
 
 #include "sparse/pencil.h"
 
-typedef enum { EGP_AT_LEAST = -1, EGP_AT_MOST = 1 } egp_side;
+typedef enum { EGP_AT_LEAST = -1, EGP_AT_MOST = 1 } egp_count_side;
 
 /* The matrix A - shift B - side diag(margins). */
 typedef struct {
     const egp_sparse_pencil *pencil;
     double shift;
-    egp_side side;
+    egp_count_side side;
     const double *margins; /* may be NULL where nothing is to be proved */
 } egp_shifted;
 

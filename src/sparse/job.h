@@ -3,8 +3,8 @@
 #define EGP_SPARSE_JOB_H
 
 #include "eigen/goal.h"
-#include "result/result.h"
 #include "sparse/approx_space.h"
+#include "sparse/sparse.h"
 
 typedef struct {
     const eigp_options *options;
@@ -27,6 +27,6 @@ void egp_sparse_job_free(egp_sparse_job *job);
 eigp_status egp_sparse_find_window(egp_sparse_job *job);
 
 /* Encloses the window's eigenvalues, refining the modes until the selected ones are sharp. */
-eigp_status egp_sparse_sharpen(egp_sparse_job *job, eigp_result **result);
+eigp_status egp_sparse_sharpen(egp_sparse_job *job, egp_sparse_answer *answer);
 
 #endif

@@ -7,13 +7,14 @@ if not cholmod_dep.found()
   cholmod_dep = cc.find_library('cholmod', has_headers: 'suitesparse/cholmod.h', required: sparse_option)
 endif
 
+library_sources += files('sparse.c')
 has_sparse = arpack_dep.found() and cholmod_dep.found()
 if has_sparse
   sparse_deps = [arpack_dep.as_system(), cholmod_dep]
   library_deps += sparse_deps
   library_sources += files(
     'approx_factor.c', 'approx_lanczos.c', 'approx_refine.c', 'approx_search.c', 'approx_space.c', 'count.c',
-    'inertia.c', 'modes.c', 'pencil.c', 'residual.c', 'selection.c', 'sharpen.c', 'sparse.c', 'subspace.c',
+    'inertia.c', 'job.c', 'modes.c', 'pencil.c', 'residual.c', 'selection.c', 'sharpen.c', 'subspace.c',
     'temple.c', 'window.c')
 else
   library_sources += files('unsupported.c')

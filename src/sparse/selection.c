@@ -1,5 +1,7 @@
 #include "sparse/selection.h"
 
+#include "base/error.h"
+
 void egp_selection_unscale(egp_part *copy, const egp_part *part, const egp_sparse_pencil *pencil, int before)
 {
     *copy = (egp_part){.count = part->count / pencil->copies, .method = part->method};
@@ -51,4 +53,36 @@ bool egp_selection_find(int *first, int *end, const egp_parts *parts, const egp_
     return is_whole &&
            (*first == *end || (mpfr_cmp_d(&parts->items[*first].box.re->left, window->lower.at) > 0 &&
                                mpfr_cmp_d(&parts->items[*end - 1].box.re->right, window->upper.at) < 0));
+}
+
+/* The half-line runs in `direction` from the cut, or from the neighbour's edge if that is nearer. */
+static eigp_status add_half_line(egp_parts *others, int count, double cut, mpfr_srcptr neighbour,
+                                 int direction, const egp_sparse_pencil *pencil)
+{
+    if (count == 0)
+        return EIGP_OK;
+    egp_part scaled = {.count = count, .method = "inertia"}, part;
+    egp_rectangle_init(&scaled.box, 64L * EGP_MAX_TERMS);
+    mpfi_interv_d(scaled.box.re, direction < 0 ? -INFINITY : cut, direction < 0 ? cut : INFINITY);
+    if (neighbour && direction < 0)
+        mpfr_max(&scaled.box.re->right, &scaled.box.re->right, neighbour, MPFR_RNDU);
+    if (neighbour && direction > 0)
+        mpfr_min(&scaled.box.re->left, &scaled.box.re->left, neighbour, MPFR_RNDD);
+    egp_selection_unscale(&part, &scaled, pencil, direction < 0 ? 0 : pencil->order - count);
+    egp_part_clear(&scaled);
+    return egp_parts_add(others, &part);
+}
+
+eigp_status egp_selection_others(egp_parts *others, const egp_parts *parts, int first, int end,
+                                 const egp_sparse_pencil *pencil, const egp_window *window)
+{
+    int below = window->lower.count, above = pencil->order - window->upper.count;
+    for (int i = 0; i < parts->size; i++) {
+        below += i < first ? parts->items[i].count : 0;
+        above += i >= end ? parts->items[i].count : 0;
+    }
+    EGP_TRY(add_half_line(others, below, window->lower.at,
+                          first > 0 ? &parts->items[first - 1].box.re->right : NULL, -1, pencil));
+    return add_half_line(others, above, window->upper.at,
+                         end < parts->size ? &parts->items[end].box.re->left : NULL, 1, pencil);
 }

@@ -14,4 +14,9 @@ void egp_selection_unscale(egp_part *copy, const egp_part *part, const egp_spars
 bool egp_selection_find(int *first, int *end, const egp_parts *parts, const egp_sparse_pencil *pencil,
                         const egp_window *window, const eigp_options *options);
 
+/* Adds, in the source's terms, the half-lines that hold the eigenvalues below part `first` and from part
+ * `end`. */
+eigp_status egp_selection_others(egp_parts *others, const egp_parts *parts, int first, int end,
+                                 const egp_sparse_pencil *pencil, const egp_window *window);
+
 #endif

@@ -13,10 +13,8 @@ typedef struct {
     egp_sparse_job *job;
     egp_residuals residuals;
     bool *is_marked; /* for each of the window's modes: it needs refining */
-    egp_parts answer;
+    egp_sparse_answer *answer;
     bool has_answer, is_sharp;
-    const char *advice; /* why this round is the last; or NULL */
-    double log_radius;
 } sharpener;
 
 static eigp_status enclose_vectors(egp_part *part, const egp_subspace *subspace)
@@ -43,8 +41,9 @@ static eigp_status enclose_vectors(egp_part *part, const egp_subspace *subspace)
 static bool is_basis_due(const sharpener *work, const egp_subspace *subspace)
 {
     const eigp_options *options = work->job->options;
-    return options->wants_vectors && (work->advice || log2(egp_subspace_distance(subspace, subspace->first)) <
-                                                          egp_vectors_log_tolerance(options->digits));
+    return options->wants_vectors &&
+           (work->answer->advice || log2(egp_subspace_distance(subspace, subspace->first)) <
+                                        egp_vectors_log_tolerance(options->digits));
 }
 
 static eigp_status judge_part(sharpener *work, const egp_subspace *subspace, bool is_selected)
@@ -59,12 +58,12 @@ static eigp_status judge_part(sharpener *work, const egp_subspace *subspace, boo
     eigp_options asked = *job->options;
     asked.wants_vectors = asked.wants_vectors && is_selected;
     asked.digits = is_selected || asked.digits < 15 ? asked.digits : 15;
-    bool is_sharp = egp_part_is_sharp(&part, &asked, work->log_radius);
+    bool is_sharp = egp_part_is_sharp(&part, &asked, work->answer->log_radius);
     for (int j = 0; j < scaled->count; j++)
         work->is_marked[subspace->first + j] = !is_sharp;
     work->is_sharp = work->is_sharp && (is_sharp || !is_selected);
     if (status >= 0 && is_selected)
-        return egp_parts_add(&work->answer, &part);
+        return egp_parts_add(&work->answer->selected, &part);
     egp_part_clear(&part);
     return status;
 }
@@ -81,7 +80,8 @@ static eigp_status prove(sharpener *work)
     eigp_status status = egp_temple_enclose(&parts, &job->pencil, &work->residuals, &job->window);
     if (status == EIGP_OK &&
         egp_selection_find(&first, &end, &parts, &job->pencil, &job->window, job->options)) {
-        egp_parts_free(&work->answer);
+        egp_sparse_answer_free(work->answer);
+        status = egp_selection_others(&work->answer->others, &parts, first, end, &job->pencil, &job->window);
         work->has_answer = work->is_sharp = true;
         for (; status >= 0 && subspace.part < parts.size;
              subspace.first += parts.items[subspace.part++].count)
@@ -129,30 +129,29 @@ static eigp_status run_rounds(sharpener *work)
         egp_residuals_free(&work->residuals);
         EGP_TRY(egp_residuals_new(&work->residuals, &job->pencil, &job->modes, &job->window));
         stalls += round > 0 && !(mean_log_residual(work) < log_before - 1);
-        work->advice = reason_to_stop(work, round, stalls);
+        work->answer->advice = reason_to_stop(work, round, stalls);
         EGP_TRY(prove(work));
-        if (work->is_sharp || work->advice)
+        if (work->is_sharp || work->answer->advice)
             return EIGP_OK;
         log_before = mean_log_residual(work);
         EGP_TRY(egp_approx_refine(&job->space, &job->window, &work->residuals, work->is_marked));
     }
 }
 
-eigp_status egp_sparse_sharpen(egp_sparse_job *job, eigp_result **result)
+eigp_status egp_sparse_sharpen(egp_sparse_job *job, egp_sparse_answer *answer)
 {
+    *answer = (egp_sparse_answer){.log_radius = egp_sparse_log_radius(&job->pencil),
+                                  .started = job->started,
+                                  .seconds_approximating = job->seconds_approximating};
     sharpener work = {.job = job,
                       .is_marked = egp_allocate((size_t)(job->window.end - job->window.first), sizeof(bool)),
-                      .log_radius = egp_sparse_log_radius(&job->pencil)};
+                      .answer = answer};
     eigp_status status = work.is_marked ? run_rounds(&work) : EGP_NO_MEMORY();
     if (status == EIGP_OK && !work.has_answer)
         status =
             EGP_FAIL(EIGP_ERROR_UNPROVED,
-                     "the sparse path could not enclose the eigenvalues that it counted: %s", work.advice);
+                     "the sparse path could not enclose the eigenvalues that it counted: %s", answer->advice);
     egp_residuals_free(&work.residuals);
     egp_free(work.is_marked);
-    if (status == EIGP_OK)
-        status = egp_result_assemble(result, &work.answer, job->pencil.source->rows, job->options,
-                                     work.log_radius, work.advice ? work.advice : "ask for a digit more");
-    egp_parts_free(&work.answer);
     return status;
 }

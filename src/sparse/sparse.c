@@ -2,43 +2,31 @@
 
 #include "base/environment.h"
 #include "base/error.h"
-#include "base/memory.h"
-#include "sparse/job.h"
+#include "matrix/matrix.h"
 
-eigp_status egp_sparse_job_new(egp_sparse_job *job, const eigp_matrix *a, const eigp_options *options)
+void egp_sparse_answer_free(egp_sparse_answer *answer)
 {
-    *job =
-        (egp_sparse_job){.options = options, .goal = egp_goal_start(options, a->rows), .started = egp_now()};
-    EGP_TRY(egp_sparse_pencil_new(&job->pencil, a, options->mass,
-                                  options->selection == EGP_SELECT_LARGEST ? -1 : 1));
-    job->modes = (egp_modes){.order = job->pencil.order, .terms = 1};
-    EGP_TRY(egp_factorer_new(&job->factorer, &job->pencil, egp_memory_available()));
-    job->seconds_approximating = egp_now() - job->started;
-    EGP_TRY(egp_sparse_prove_mass(&job->pencil, job->factorer));
-    return egp_space_new(&job->space, &job->pencil, job->factorer, &job->modes);
+    egp_parts_free(&answer->selected);
+    egp_parts_free(&answer->others);
 }
 
-void egp_sparse_job_free(egp_sparse_job *job)
+eigp_status egp_sparse_assemble(eigp_result **result, egp_sparse_answer *answer, int order,
+                                const eigp_options *options)
 {
-    egp_space_free(&job->space);
-    egp_modes_free(&job->modes);
-    egp_factorer_free(job->factorer);
-    egp_sparse_pencil_free(&job->pencil);
+    EGP_TRY(egp_result_assemble(result, &answer->selected, order, options, answer->log_radius,
+                                answer->advice ? answer->advice : "asking for a digit more sharpens them"));
+    (*result)->seconds[EIGP_PHASE_APPROXIMATE] = answer->seconds_approximating;
+    (*result)->seconds[EIGP_PHASE_VERIFY] = egp_now() - answer->started - answer->seconds_approximating;
+    return (*result)->status;
 }
 
 eigp_status egp_sparse_verify(const eigp_matrix *a, const eigp_options *options, eigp_result **result)
 {
-    egp_sparse_job job;
+    egp_sparse_answer answer;
     *result = NULL;
-    eigp_status status = egp_sparse_job_new(&job, a, options);
+    eigp_status status = egp_sparse_solve(&answer, a, options);
     if (status == EIGP_OK)
-        status = egp_sparse_find_window(&job);
-    if (status == EIGP_OK)
-        status = egp_sparse_sharpen(&job, result);
-    if (*result) {
-        (*result)->seconds[EIGP_PHASE_APPROXIMATE] = job.seconds_approximating;
-        (*result)->seconds[EIGP_PHASE_VERIFY] = egp_now() - job.started - job.seconds_approximating;
-    }
-    egp_sparse_job_free(&job);
+        status = egp_sparse_assemble(result, &answer, a->rows, options);
+    egp_sparse_answer_free(&answer);
     return status;
 }

@@ -2,11 +2,11 @@
 #include "base/error.h"
 #include "sparse/sparse.h"
 
-eigp_status egp_sparse_verify(const eigp_matrix *a, const eigp_options *options, eigp_result **result)
+eigp_status egp_sparse_solve(egp_sparse_answer *answer, const eigp_matrix *a, const eigp_options *options)
 {
     (void)a;
     (void)options;
-    *result = NULL;
+    *answer = (egp_sparse_answer){0};
     return EGP_FAIL(EIGP_ERROR_UNSUPPORTED,
                     "this build has no sparse path; install ARPACK-NG and SuiteSparse, "
                     "and configure with -Dsparse=enabled");

@@ -95,6 +95,22 @@ static egp_cut cut_in(double from, double gap, int direction)
     return (egp_cut){.at = from + direction * CUT_SHARE * gap, .room = (1 - CUT_SHARE) * gap};
 }
 
+/* Whether no mode is beside the cut, or so uncertain that it may be on the other side. */
+static bool is_clear(const finder *work, const egp_cut *cut)
+{
+    const egp_modes *modes = &work->job->modes;
+    const egp_extent *extent = &work->search.extent;
+    double reach = 0x1p-40 * (fmax(fabs(extent->low), fabs(extent->high)) + fabs(cut->at));
+    for (int j = 0; isfinite(cut->at) && j < modes->count; j++) {
+        double value = egp_mode_value(modes, j), distance = fabs(value - cut->at);
+        if (distance < cut->room / 8 ||
+            (distance <= reach &&
+             distance <= 2 * egp_space_blur(&work->job->space, egp_mode_vector(modes, 0, j), value)))
+            return false;
+    }
+    return true;
+}
+
 /* The first gap that is at least `least` wide, from `edge` outward, with `mode` the first one to pass. Gaps
  * that rounding errors could close do not count. With no such gap, it gives the widest. */
 static egp_cut first_gap(const finder *work, double edge, int mode, int direction, double least)
@@ -104,8 +120,8 @@ static egp_cut first_gap(const finder *work, double edge, int mode, int directio
     for (; mode >= 0 && mode < modes->count && widest.room < least; mode += direction) {
         double value = egp_mode_value(modes, mode), gap = direction * (value - edge);
         egp_cut cut = cut_in(edge, gap, direction);
-        if (cut.room > widest.room &&
-            cut.room > 2 * egp_space_blur(&work->job->space, egp_mode_vector(modes, 0, mode), value))
+        if (cut.room > widest.room && cut.room > 0x1p-70 * work->search.extent.least_row &&
+            is_clear(work, &cut))
             widest = cut;
         edge = value;
     }
@@ -143,12 +159,6 @@ static egp_cut choose_cut(const finder *work, int end)
     return first_gap(work, edge, mode, direction, widest.room / (work->failures > 0 ? 1 : 4));
 }
 
-static bool is_clear(const egp_cut *cut, const egp_modes *modes)
-{
-    return isinf(cut->at) ||
-           egp_modes_below(modes, cut->at - cut->room / 8) == egp_modes_below(modes, cut->at + cut->room / 8);
-}
-
 static int count_missing(egp_window *window, const egp_modes *modes)
 {
     window->first = egp_modes_below(modes, window->lower.at);
@@ -162,7 +172,7 @@ static eigp_status settle_cut(const finder *work, int end, int missing)
     egp_sparse_job *job = work->job;
     egp_cut *cut = end ? &job->window.upper : &job->window.lower, fresh = choose_cut(work, end);
     bool is_nearer = fresh.room > 0 && (end ? cut->at - fresh.at : fresh.at - cut->at) > 2 * fresh.room;
-    if (cut->is_proved && is_clear(cut, &job->modes) && !(is_nearer && missing > FEW_MISSING))
+    if (cut->is_proved && is_clear(work, cut) && !(is_nearer && missing > FEW_MISSING))
         return EIGP_OK;
     *cut = fresh;
     if (cut->is_proved || cut->room == 0)
@@ -206,7 +216,7 @@ static eigp_status find_gap(finder *work)
     const egp_modes *modes = &work->job->modes;
     int more = modes->count - work->wanted + work->job->pencil.copies;
     eigp_status status = EIGP_WIDE;
-    EGP_TRY(require_room(work, modes->count + more));
+    EGP_TRY(require_room(work, modes->count + 1));
     if (more > FEW_MISSING)
         status = egp_search_copies(&work->search, work->wanted - 1, modes->count, more);
     return status == EIGP_WIDE ? search_more(work, (int)fmin(more, FEW_MISSING)) : status;

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "verify/dense.h"
+#include "verify/partial.h"
 
 #include <eigenproof/verify.h>
 
@@ -24,7 +25,10 @@ static double dense_memory(const eigp_matrix *a, const eigp_options *options)
 
 double eigp_verify_memory(const eigp_matrix *a, const eigp_options *options)
 {
-    return a ? dense_memory(a, egp_options_or_defaults(options)) : 0;
+    options = egp_options_or_defaults(options);
+    if (a && egp_partial_applies(a, options) && egp_partial_is_better(a, options))
+        return egp_partial_memory(a, options);
+    return a ? dense_memory(a, options) : 0;
 }
 
 static eigp_status check_size(const eigp_matrix *other, const char *role, int n)
@@ -67,6 +71,9 @@ static const char *way_forward(const eigp_matrix *a, const eigp_options *options
                "only a symmetric or Hermitian one can be proved in part";
     if (egp_options_are_uncertain(options))
         return "Without radii, --smallest K, --largest K or --between LO HI prove part of a sparse spectrum";
+    if (options->method != EIGP_METHOD_AUTO)
+        return "With the automatic method, --smallest K, --largest K or --between LO HI prove part of a "
+               "sparse spectrum";
     return "To prove part of a sparse spectrum, select a few eigenvalues with --smallest K, --largest K or "
            "--between LO HI";
 }
@@ -90,7 +97,10 @@ static eigp_status choose_path(const eigp_matrix *a, const eigp_options *options
                                const egp_given_pairs *given, eigp_result **result)
 {
     EGP_TRY(check_problem(a, options));
-    EGP_TRY(check_dense_fits(a, options));
+    eigp_status fit = check_dense_fits(a, options);
+    if (!given && egp_partial_applies(a, options) && (fit < 0 || egp_partial_is_better(a, options)))
+        return egp_partial_verify(a, options, fit == EIGP_OK, result);
+    EGP_TRY(fit);
     return egp_dense_verify(a, options, given, result);
 }
 

@@ -1,7 +1,10 @@
 if has_sparse
   unit_tests += {
     'sparse_inertia': files('test_inertia.c', 'models.c'),
+    'sparse_paths': files('test_paths.c', 'models.c'),
     'sparse_prover': files('test_prover.c', 'models.c'),
     'sparse_spectra': files('test_spectra.c', 'models.c'),
   }
+  # It exits with 0 only if the answer is tight and holds the closed form.
+  test('sparse_bench', sparse_bench_program, args: ['12', '60'], timeout: 900)
 endif

@@ -1,5 +1,6 @@
 #include "sparse/models.h"
 
+#include "base/memory.h"
 #include "sparse/sparse.h"
 #include "support/harness.h"
 
@@ -175,4 +176,19 @@ void expect_ranks(const eigp_matrix *a, eigp_options *options, spectrum *exact, 
     check_ranks(result, exact, first, last);
     eigp_result_free(result);
     eigp_options_free(options);
+}
+
+void expect_clean_failures(verifier verify, const eigp_matrix *a, const eigp_options *options)
+{
+    long live = egp_live_allocations();
+    for (long successes = 0, left = -1; left < 0; successes++) {
+        eigp_result *result;
+        egp_fail_allocation_after(successes);
+        eigp_status status = verify(a, options, &result);
+        left = egp_fail_allocation_after(-1);
+        CU_ASSERT_EQUAL(status, left < 0 ? EIGP_ERROR_MEMORY : EIGP_OK);
+        CU_ASSERT(left < 0 ? !result : eigp_result_size(result) > 0);
+        eigp_result_free(result);
+        REQUIRE(egp_live_allocations() == live);
+    }
 }

@@ -52,4 +52,9 @@ void check_ranks(const eigp_result *result, spectrum *exact, int first, int last
 /* Runs the sparse path, which must be tight, and checks the ranks. Frees the options. */
 void expect_ranks(const eigp_matrix *a, eigp_options *options, spectrum *exact, int first, int last);
 
+typedef eigp_status (*verifier)(const eigp_matrix *a, const eigp_options *options, eigp_result **result);
+
+/* Fails each allocation of a call in turn. */
+void expect_clean_failures(verifier verify, const eigp_matrix *a, const eigp_options *options);
+
 #endif

@@ -1,5 +1,4 @@
 /* The prover given bad approximations, and the sparse path's refusals. */
-#include "base/memory.h"
 #include "sparse/job.h"
 #include "sparse/models.h"
 #include "sparse/sparse.h"
@@ -94,7 +93,10 @@ static void a_missing_eigenvalue_is_found(void)
             if (rank != missing)
                 hand_over(&model, rank, 1, 0);
         REQUIRE(egp_sparse_find_window(&model.job) == EIGP_OK);
-        REQUIRE(egp_sparse_sharpen(&model.job, &result) == EIGP_OK);
+        egp_sparse_answer answer;
+        REQUIRE(egp_sparse_sharpen(&model.job, &answer) == EIGP_OK);
+        REQUIRE(egp_sparse_assemble(&result, &answer, N, model.options) == EIGP_OK);
+        egp_sparse_answer_free(&answer);
         check_ranks(result, &model.exact, 1, WANTED);
         eigp_result_free(result);
         chain_free(&model);
@@ -158,17 +160,7 @@ static void every_allocation_may_fail(void)
     eigp_matrix *a = chain_matrix(40, "0.1", "-0.6", "0.8"), *b = chain_matrix(40, "2", "1", "0");
     eigp_options *options = select_between("0.1", "0.3");
     REQUIRE(eigp_options_set_mass(options, b) == EIGP_OK && eigp_options_set_vectors(options, 1) == EIGP_OK);
-    long live = egp_live_allocations();
-    for (long successes = 0, left = -1; left < 0; successes++) {
-        eigp_result *result;
-        egp_fail_allocation_after(successes);
-        eigp_status status = egp_sparse_verify(a, options, &result);
-        left = egp_fail_allocation_after(-1);
-        CU_ASSERT_EQUAL(status, left < 0 ? EIGP_ERROR_MEMORY : EIGP_OK);
-        CU_ASSERT(left < 0 ? !result : eigp_result_size(result) > 0);
-        eigp_result_free(result);
-        REQUIRE(egp_live_allocations() == live);
-    }
+    expect_clean_failures(egp_sparse_verify, a, options);
     eigp_options_free(options);
     eigp_matrix_free(a);
     eigp_matrix_free(b);

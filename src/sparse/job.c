@@ -1,0 +1,39 @@
+#include "sparse/job.h"
+
+#include "base/environment.h"
+#include "base/error.h"
+#include "base/memory.h"
+
+eigp_status egp_sparse_job_new(egp_sparse_job *job, const eigp_matrix *a, const eigp_options *options)
+{
+    *job =
+        (egp_sparse_job){.options = options, .goal = egp_goal_start(options, a->rows), .started = egp_now()};
+    EGP_TRY(egp_sparse_pencil_new(&job->pencil, a, options->mass,
+                                  options->selection == EGP_SELECT_LARGEST ? -1 : 1));
+    job->modes = (egp_modes){.order = job->pencil.order, .terms = 1};
+    EGP_TRY(egp_factorer_new(&job->factorer, &job->pencil, egp_memory_available()));
+    job->seconds_approximating = egp_now() - job->started;
+    EGP_TRY(egp_sparse_prove_mass(&job->pencil, job->factorer));
+    return egp_space_new(&job->space, &job->pencil, job->factorer, &job->modes);
+}
+
+void egp_sparse_job_free(egp_sparse_job *job)
+{
+    egp_space_free(&job->space);
+    egp_modes_free(&job->modes);
+    egp_factorer_free(job->factorer);
+    egp_sparse_pencil_free(&job->pencil);
+}
+
+eigp_status egp_sparse_solve(egp_sparse_answer *answer, const eigp_matrix *a, const eigp_options *options)
+{
+    egp_sparse_job job;
+    *answer = (egp_sparse_answer){0};
+    eigp_status status = egp_sparse_job_new(&job, a, options);
+    if (status == EIGP_OK)
+        status = egp_sparse_find_window(&job);
+    if (status == EIGP_OK)
+        status = egp_sparse_sharpen(&job, answer);
+    egp_sparse_job_free(&job);
+    return status;
+}

@@ -1,0 +1,157 @@
+/* Selections through the public call: which path answers, and blocks that are solved apart. */
+#include "base/memory.h"
+#include "sparse/models.h"
+#include "support/harness.h"
+
+#include <stdbool.h>
+#include <string.h>
+
+/* Returns whether the sparse path gave the first bound. Frees the options. */
+static bool expect_public_ranks(const eigp_matrix *a, eigp_options *options, spectrum *exact, int first,
+                                int last)
+{
+    eigp_result *result;
+    REQUIRE(eigp_verify(a, options, &result) == EIGP_OK);
+    check_ranks(result, exact, first, last);
+    bool is_sparse = strcmp(eigp_result_method(result, 0), "temple") == 0;
+    eigp_result_free(result);
+    eigp_options_free(options);
+    return is_sparse;
+}
+
+static void the_path_follows_the_size_and_the_share(void)
+{
+    for (int n = 100; n <= 600; n += 500) {
+        eigp_matrix *a = chain_matrix(n, "2", "-1", "0");
+        spectrum exact = chain_spectrum(n, "2", "-1");
+        CU_ASSERT_EQUAL(expect_public_ranks(a, select_smallest(3), &exact, 1, 3), n == 600);
+        CU_ASSERT_FALSE(expect_public_ranks(a, select_largest(n / 2), &exact, n / 2 + 1, n));
+        CU_ASSERT_FALSE(expect_public_ranks(a, select_between("0", "2"), &exact, 1, n / 2));
+        spectrum_free(&exact);
+        eigp_matrix_free(a);
+    }
+}
+
+static void an_order_beyond_the_dense_path(void)
+{
+    enum { N = 40000 };
+    eigp_matrix *a = chain_matrix(N, "2", "-1", "0");
+    spectrum lowest = spectrum_new(4);
+    eigp_options *options = select_smallest(3);
+    for (int k = 0; k < lowest.size; k++)
+        chain_value(lowest.values + k, "2", "-1", k + 1, N);
+    CU_ASSERT(eigp_verify_memory(a, options) < 1e8);
+    CU_ASSERT(expect_public_ranks(a, options, &lowest, 1, 3));
+    spectrum_free(&lowest);
+    eigp_matrix_free(a);
+}
+
+/* A free chain, whose rows alternate with `pairs` blocks [1, -1; -1, 1] and as many lone entries 0.001. The
+ * spectrum is that of the matrix times 1 / divisor. */
+static eigp_matrix *archipelago(int length, int pairs, int divisor, spectrum *exact)
+{
+    sketch matrix;
+    int row = 0, previous = -1;
+    *exact = spectrum_new(length + 3 * pairs);
+    sketch_start(&matrix, exact->size);
+    for (int k = 0; k < length || k < pairs; k++) {
+        if (k < length) {
+            sketch_put_integer(&matrix, row, row, k == 0 || k == length - 1 ? 1 : 2);
+            if (k > 0)
+                sketch_put_integer(&matrix, row, previous, -1);
+            chain_value(exact->values + row, "2", "-1", k, length - 1);
+            previous = row++;
+        }
+        if (k < pairs) {
+            sketch_put_integer(&matrix, row, row, 1);
+            sketch_put(&matrix, row + 1, row + 1, "0.001", "0");
+            sketch_put_integer(&matrix, row + 2, row + 2, 1);
+            sketch_put_integer(&matrix, row + 2, row, -1);
+            mpfr_set_ui(exact->values + row++, 0, MPFR_RNDN);
+            mpfr_set_str(exact->values + row++, "0.001", 10, MPFR_RNDN);
+            mpfr_set_ui(exact->values + row++, 2, MPFR_RNDN);
+        }
+    }
+    for (int k = 0; k < exact->size; k++)
+        mpfr_div_si(exact->values + k, exact->values + k, divisor, MPFR_RNDN);
+    return sketch_finish(&matrix);
+}
+
+/* The chain has 1 zero and 6 more eigenvalues below 0.001. */
+static void small_blocks_join_the_ranks(void)
+{
+    enum { LENGTH = 601, PAIRS = 300, N = LENGTH + 3 * PAIRS };
+    for (int divisor = 1; divisor <= 4; divisor *= 4) {
+        spectrum exact;
+        eigp_matrix *a = archipelago(LENGTH, PAIRS, divisor, &exact);
+        eigp_matrix *b = divisor > 1 ? chain_matrix(N, "4", "0", "0") : NULL;
+        eigp_options *choices[] = {select_smallest(1), select_largest(2),
+                                   select_between("1e-9", divisor > 1 ? "0.00025" : "0.001")};
+        int ranks[][2] = {{1, PAIRS + 1}, {N - 1, N}, {PAIRS + 2, 2 * PAIRS + 7}};
+        for (int i = 0; i < 3; i++) {
+            REQUIRE(eigp_options_set_mass(choices[i], b) == EIGP_OK);
+            expect_public_ranks(a, choices[i], &exact, ranks[i][0], ranks[i][1]);
+        }
+        spectrum_free(&exact);
+        eigp_matrix_free(a);
+        eigp_matrix_free(b);
+    }
+}
+
+/* Too large for the dense path, and too many copies for Lanczos. */
+static void a_huge_multiplicity_from_small_blocks(void)
+{
+    enum { PAIRS = 11000 };
+    for (int length = 0; length <= 700; length += 700) {
+        spectrum exact;
+        eigp_matrix *a = archipelago(length, PAIRS, 1, &exact);
+        expect_public_ranks(a, select_smallest(2), &exact, 1, PAIRS + (length > 0));
+        spectrum_free(&exact);
+        eigp_matrix_free(a);
+    }
+}
+
+static void every_allocation_for_small_blocks_may_fail(void)
+{
+    spectrum exact;
+    eigp_matrix *a = archipelago(501, 8, 1, &exact);
+    eigp_options *options = select_largest(1);
+    expect_clean_failures(eigp_verify, a, options);
+    eigp_options_free(options);
+    spectrum_free(&exact);
+    eigp_matrix_free(a);
+}
+
+static int cancel_at(void *context, const char *stage, double fraction)
+{
+    return fraction >= 0 && strcmp(stage, context) == 0;
+}
+
+static void each_stage_can_be_cancelled(void)
+{
+    static char stages[][16] = {"approximating", "counting", "sharpening"};
+    eigp_matrix *a = chain_matrix(600, "2", "-1", "0");
+    eigp_options *options = select_smallest(2);
+    long live = egp_live_allocations();
+    for (int i = 0; i < 3; i++) {
+        eigp_result *result;
+        REQUIRE(eigp_options_set_progress(options, cancel_at, stages[i]) == EIGP_OK);
+        CU_ASSERT_EQUAL(eigp_verify(a, options, &result), EIGP_CANCELLED);
+        CU_ASSERT_EQUAL(egp_live_allocations(), live);
+    }
+    eigp_options_free(options);
+    eigp_matrix_free(a);
+}
+
+int main(void)
+{
+    static const test_case cases[] = {
+        TEST_CASE(the_path_follows_the_size_and_the_share),
+        TEST_CASE(an_order_beyond_the_dense_path),
+        TEST_CASE(small_blocks_join_the_ranks),
+        TEST_CASE(a_huge_multiplicity_from_small_blocks),
+        TEST_CASE(every_allocation_for_small_blocks_may_fail),
+        TEST_CASE(each_stage_can_be_cancelled),
+    };
+    return RUN_CASES("sparse paths", cases);
+}
