@@ -68,6 +68,9 @@ eigp_status egp_fixed_from_balls(egp_fixed *matrix, const egp_balls *balls, long
 /* Encloses matrix 2^exponent in new balls. */
 eigp_status egp_fixed_to_balls(egp_balls *balls, const egp_fixed *matrix, long exponent);
 
+/* Points near the inverse, or near that of a neighbour if binary64 takes the matrix for singular. */
+eigp_status egp_fixed_rough_inverse(egp_fixed *factor, const egp_fixed *matrix);
+
 /* Encloses left * right. The centres' product is exact. */
 eigp_status egp_fixed_multiply(egp_fixed *product, const egp_fixed *left, const egp_fixed *right);
 

@@ -34,22 +34,31 @@ static void add_noise(const egp_balls *matrix)
     }
 }
 
+eigp_status egp_fixed_rough_inverse(egp_fixed *factor, const egp_fixed *matrix)
+{
+    egp_balls rounded, inverse;
+    long top = egp_fixed_top(matrix);
+    *factor = (egp_fixed){0};
+    if (top == EGP_NO_EXPONENT)
+        return EIGP_WIDE;
+    EGP_TRY(egp_fixed_to_balls(&rounded, matrix, -top));
+    add_noise(&rounded);
+    eigp_status status = egp_approx_invert(&inverse, &rounded);
+    if (status == EIGP_OK)
+        status = egp_fixed_from_balls(factor, &inverse, -top, 62 + egp_exponent(egp_balls_largest(&inverse)));
+    factor->error = (egp_magnitude){0};
+    egp_balls_free(&rounded);
+    egp_balls_free(&inverse);
+    return status;
+}
+
 /* Y = (an approximate inverse of YX) Y, which takes about 15 digits off the condition of YX. */
 static eigp_status precondition(inversion *work)
 {
     egp_fixed current = {0}, factor = {0}, product = {0};
-    egp_balls rounded = {0}, inverse = {0};
     eigp_status status = egp_fixed_multiply(&current, &work->y, &work->centre);
-    long top = egp_fixed_top(&current);
     if (status == EIGP_OK)
-        status = top == EGP_NO_EXPONENT ? EIGP_WIDE : egp_fixed_to_balls(&rounded, &current, -top);
-    if (status == EIGP_OK) {
-        add_noise(&rounded);
-        status = egp_approx_invert(&inverse, &rounded);
-    }
-    if (status == EIGP_OK)
-        status =
-            egp_fixed_from_balls(&factor, &inverse, -top, 62 + egp_exponent(egp_balls_largest(&inverse)));
+        status = egp_fixed_rough_inverse(&factor, &current);
     if (status == EIGP_OK)
         status = egp_fixed_multiply(&product, &factor, &work->y);
     if (status == EIGP_OK) {
@@ -59,8 +68,6 @@ static eigp_status precondition(inversion *work)
     }
     egp_fixed_free(&current);
     egp_fixed_free(&factor);
-    egp_balls_free(&rounded);
-    egp_balls_free(&inverse);
     return status == EIGP_OK ? measure(work) : status;
 }
 

@@ -6,7 +6,8 @@
 
 #include <stdlib.h>
 
-enum { PIVOT_BLOCK_ROUNDS = 6 };
+/* A round of recombination takes at least this many bits off the condition of independent columns. */
+enum { BITS_PER_ROUND = 24 };
 
 static eigp_status new_vectors(egp_vectors **vectors, int rows, int count)
 {
@@ -59,22 +60,41 @@ static void measure_width(egp_vectors *vectors, double log_largest)
     vectors->log_width = 1 + log2(error.fraction) + (double)error.exponent - log_largest;
 }
 
-static eigp_status normalise(egp_vectors *vectors, const egp_fixed *basis, long bits)
+/* Where binary64 cannot tell the columns apart, `better` becomes another basis, in which it sees further. */
+static eigp_status divide_by_pivots(egp_vectors *vectors, egp_fixed *better, const egp_fixed *basis,
+                                    long bits)
 {
     egp_fixed block = {0}, inverse = {0};
     int k = basis->columns;
     eigp_status status = choose_pivots(vectors->pivots, basis);
-    if (status == EIGP_OK)
-        status = egp_fixed_pick(&block, basis, vectors->pivots, k, 0, k);
-    if (status == EIGP_OK)
-        status = egp_fixed_invert(&inverse, &block, -bits - egp_fixed_top(basis) - egp_exponent(k) - 2,
-                                  PIVOT_BLOCK_ROUNDS);
-    if (status == EIGP_OK)
+    if (status != EIGP_OK)
+        return status;
+    EGP_TRY(egp_fixed_pick(&block, basis, vectors->pivots, k, 0, k));
+    status = egp_fixed_invert(&inverse, &block, -bits - egp_fixed_top(basis) - egp_exponent(k) - 2, 1);
+    if (status == EIGP_OK) {
         status = egp_fixed_multiply(&vectors->fixed, basis, &inverse);
-    if (status == EIGP_OK)
-        egp_fixed_truncate(&vectors->fixed, -bits - 2);
+    } else if (status == EIGP_WIDE && (status = egp_fixed_rough_inverse(&inverse, &block)) == EIGP_OK) {
+        status = egp_fixed_multiply(better, basis, &inverse) < 0 ? EIGP_ERROR_MEMORY : EIGP_WIDE;
+    }
     egp_fixed_free(&block);
     egp_fixed_free(&inverse);
+    return status;
+}
+
+static eigp_status normalise(egp_vectors *vectors, const egp_fixed *basis, long bits)
+{
+    egp_fixed current = {0};
+    eigp_status status = EIGP_WIDE;
+    for (long rounds = 2 + egp_fixed_bits(basis) / BITS_PER_ROUND; rounds > 0 && basis->re; rounds--) {
+        egp_fixed better = {0};
+        status = divide_by_pivots(vectors, &better, basis, bits);
+        egp_fixed_truncate(&better, EGP_NO_EXPONENT);
+        egp_fixed_replace(&current, &better);
+        basis = &current;
+    }
+    egp_fixed_free(&current);
+    if (status == EIGP_OK)
+        egp_fixed_truncate(&vectors->fixed, -bits - 2);
     return status;
 }
 

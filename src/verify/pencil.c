@@ -13,6 +13,8 @@ enum { REVERSAL_DIGITS = 2, SHIFT_DIGITS = 14 };
 /* Stands for the modulus of eigenvalues that are proved infinite. */
 enum { INFINITE_EXPONENT = 1000 };
 
+enum { MOST_SIGN_DIGITS = 5000 };
+
 /* box = sigma + 1 / box, for a box without zero. */
 static void turn_back(egp_rectangle *box, mpfi_srcptr sigma)
 {
@@ -154,12 +156,57 @@ static eigp_status solve_reversed(egp_spectrum *spectrum, const egp_problem *pro
     return status;
 }
 
+static bool are_all_real(const egp_parts *parts)
+{
+    for (int i = 0; i < parts->size; i++)
+        if (!egp_rectangle_is_real(&parts->items[i].box))
+            return false;
+    return true;
+}
+
+/* Finds the eigenvalues of a regular Hermitian B to more and more digits, until their signs show. */
+static eigp_status prove_definite(bool *is_definite, const egp_problem *problem, egp_goal *goal)
+{
+    egp_problem mass = {.n = problem->n, .a = problem->b, .is_hermitian = true};
+    egp_goal own = *goal;
+    eigp_status status = EIGP_OK;
+    bool is_decided = false;
+    own.is_spectrum_real = true;
+    for (own.digits = 1; status == EIGP_OK && !is_decided && own.digits < MOST_SIGN_DIGITS;
+         own.digits *= 16) {
+        egp_parts parts = {0};
+        int positive = 0, negative = 0;
+        own.log_radius = own.log_largest = -INFINITY;
+        status = egp_solve(&parts, &mass, &own);
+        for (int i = 0; status == EIGP_OK && i < parts.size; i++) {
+            positive += mpfr_sgn(&parts.items[i].box.re->left) > 0;
+            negative += mpfr_sgn(&parts.items[i].box.re->right) < 0;
+        }
+        *is_definite = status == EIGP_OK && (positive == parts.size || negative == parts.size);
+        is_decided = *is_definite || (positive > 0 && negative > 0) || own.stop != EGP_GOING;
+        egp_parts_free(&parts);
+    }
+    goal->work_left = own.work_left;
+    return status;
+}
+
+/* Lemma definite, for a B too ill-conditioned for the binary64 basis to have shown it. */
+static eigp_status make_real_if_definite(egp_parts *parts, const egp_problem *problem, egp_goal *goal)
+{
+    if (!problem->is_hermitian || egp_side_is_uncertain(&problem->a) || are_all_real(parts))
+        return EIGP_OK;
+    EGP_TRY(prove_definite(&goal->is_spectrum_real, problem, goal));
+    for (int i = 0; i < parts->size; i++)
+        egp_goal_admit(goal, &parts->items[i].box);
+    return EIGP_OK;
+}
+
 eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal)
 {
     long ratio;
     eigp_status status = egp_solve_merged(&spectrum->parts, problem, goal);
     if (status != EIGP_ERROR_UNPROVED)
-        return status;
+        return status == EIGP_OK ? make_real_if_definite(&spectrum->parts, problem, goal) : status;
     EGP_TRY(find_ratio(&ratio, problem));
     for (size_t i = 0; status == EIGP_ERROR_UNPROVED && i < sizeof SHIFTS / sizeof *SHIFTS; i++) {
         egp_parts_free(&spectrum->parts);
