@@ -62,14 +62,19 @@ static double log_printing_error(const egp_part *part)
     return egp_rectangle_log_reach(&part->box) + (1 - part->digits) * EGP_BITS_PER_DIGIT;
 }
 
-/* A lower bound on log2 of how far b starts past the end of a; minus infinity if it does not. */
-static double log_gap(mpfi_srcptr a, mpfi_srcptr b)
+/* A lower bound on log2 of how far `start` is past `end`; minus infinity if it is not. */
+static double log_lead(mpfr_srcptr start, mpfr_srcptr end)
 {
     MPFR_DECL_INIT(gap, 53);
-    if (!mpfr_greater_p(&b->left, &a->right))
+    if (!mpfr_greater_p(start, end))
         return -INFINITY;
-    mpfr_sub(gap, &b->left, &a->right, MPFR_RNDD);
-    return (double)mpfr_get_exp(gap) - 1;
+    mpfr_sub(gap, start, end, MPFR_RNDD);
+    return mpfr_inf_p(gap) ? INFINITY : (double)mpfr_get_exp(gap) - 1;
+}
+
+static double log_gap(mpfi_srcptr a, mpfi_srcptr b)
+{
+    return log_lead(&b->left, &a->right);
 }
 
 static void print_within(egp_part *part, double *log_error, double log_allowed)
@@ -77,6 +82,21 @@ static void print_within(egp_part *part, double *log_error, double log_allowed)
     if (*log_error > log_allowed && isfinite(log_allowed)) {
         part->digits += (int)ceil((*log_error - log_allowed) / EGP_BITS_PER_DIGIT);
         *log_error = log_printing_error(part);
+    }
+}
+
+void egp_part_print_clear_of(egp_part *part, mpfr_srcptr point)
+{
+    double error = log_printing_error(part);
+    print_within(part, &error,
+                 fmax(log_lead(point, &part->box.re->right), log_lead(&part->box.re->left, point)) - 2);
+}
+
+void egp_parts_print_apart(egp_parts *parts)
+{
+    for (int i = 1; i < parts->size; i++) {
+        egp_part_print_clear_of(&parts->items[i - 1], &parts->items[i].box.re->left);
+        egp_part_print_clear_of(&parts->items[i], &parts->items[i - 1].box.re->right);
     }
 }
 
@@ -108,7 +128,7 @@ static eigp_status choose_digits(eigp_result *result, const eigp_options *option
     int most = result->vector_digits = options->digits + 2;
     for (int i = 0; i < parts->size; i++) {
         egp_part *part = &parts->items[i];
-        part->digits = options->digits + 2;
+        part->digits = (int)egp_longer(part->digits, options->digits + 2);
         if (egp_options_are_uncertain(options)) { /* here the width is the answer, so it must show */
             double error = log_printing_error(part);
             print_within(part, &error, egp_rectangle_log_width(&part->box) - 4);

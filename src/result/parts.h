@@ -13,7 +13,7 @@ typedef struct {
     bool is_conjugate;    /* the true vectors are the conjugates of those held */
     bool has_real_vectors;
     int index;  /* the rank from 1, or 0 */
-    int digits; /* how many to print; egp_result_assemble sets this and the next */
+    int digits; /* how many to print; egp_result_assemble raises this, and sets the next */
     bool is_tight;
 } egp_part;
 

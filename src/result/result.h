@@ -21,6 +21,11 @@ struct eigp_result {
 /* Whether a part is as sharp as the options ask. `log_scale` is as in egp_rectangle_log_tolerance. */
 bool egp_part_is_sharp(const egp_part *part, const eigp_options *options, double log_scale);
 
+/* Lemma printing, for what a selection leaves out: these raise the digits until a real rectangle, as printed,
+ * stays clear of a point, or each of a sorted list of its neighbours. */
+void egp_part_print_clear_of(egp_part *part, mpfr_srcptr point);
+void egp_parts_print_apart(egp_parts *parts);
+
 /* Makes a result of disjoint parts, which it takes over even on failure. Their `index` is kept, and their
  * vectors, normalised by pivots, become unit vectors if the options say so. `advice` ends the note of a wide
  * result, with the cause and what would help. The caller sets the seconds. */

@@ -4,7 +4,7 @@
 
 void egp_selection_unscale(egp_part *copy, const egp_part *part, const egp_sparse_pencil *pencil, int before)
 {
-    *copy = (egp_part){.count = part->count / pencil->copies, .method = part->method};
+    *copy = (egp_part){.count = part->count / pencil->copies, .method = part->method, .digits = part->digits};
     egp_rectangle_init_copy(&copy->box, &part->box);
     mpfi_mul_2si(copy->box.re, copy->box.re, pencil->exponent);
     if (pencil->sign < 0) {

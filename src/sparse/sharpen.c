@@ -68,6 +68,17 @@ static eigp_status judge_part(sharpener *work, const egp_subspace *subspace, boo
     return status;
 }
 
+/* Printing must not carry a selected rectangle over an eigenvalue that is left out. */
+static void print_within_window(egp_parts *parts, int first, int end, const egp_window *window)
+{
+    MPFR_DECL_INIT(cut, 53);
+    egp_parts_print_apart(parts);
+    for (int side = 0; first < end && side < 2; side++) {
+        mpfr_set_d(cut, side ? window->upper.at : window->lower.at, MPFR_RNDN);
+        egp_part_print_clear_of(&parts->items[side ? end - 1 : first], cut);
+    }
+}
+
 /* Where nothing is proved, the answer of an earlier round stays and every mode is marked. */
 static eigp_status prove(sharpener *work)
 {
@@ -80,6 +91,7 @@ static eigp_status prove(sharpener *work)
     eigp_status status = egp_temple_enclose(&parts, &job->pencil, &work->residuals, &job->window);
     if (status == EIGP_OK &&
         egp_selection_find(&first, &end, &parts, &job->pencil, &job->window, job->options)) {
+        print_within_window(&parts, first, end, &job->window);
         egp_sparse_answer_free(work->answer);
         status = egp_selection_others(&work->answer->others, &parts, first, end, &job->pencil, &job->window);
         work->has_answer = work->is_sharp = true;

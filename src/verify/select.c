@@ -37,6 +37,8 @@ eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options)
                         "a selection needs a spectrum that is proved real, and this one is not; "
                         "ask for the whole spectrum");
     }
+    if (options->selection != EGP_SELECT_ALL)
+        egp_parts_print_apart(parts);
     for (int i = 0, below = 0; i < parts->size; i++) {
         egp_part *part = &parts->items[i];
         bool is_kept = is_selected(part, below, total, options);

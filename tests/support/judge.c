@@ -47,6 +47,16 @@ static bool rectangles_meet(const rectangle *a, const rectangle *b)
            mpq_cmp(a->low.im, b->high.im) <= 0 && mpq_cmp(b->low.im, a->high.im) <= 0;
 }
 
+/* Real sides that overlap in a chain count as equal, so order is due only where the chain ends. */
+static bool is_overlapped(const eigp_result *result, mpq_srcptr right_edge)
+{
+    RECTANGLE(box);
+    for (int i = 0; i < eigp_result_size(result) && rectangle_read(&box, result, i, -1, 0); i++)
+        if (mpq_cmp(box.low.re, right_edge) <= 0 && mpq_cmp(right_edge, box.high.re) < 0)
+            return true;
+    return false;
+}
+
 static int digits_of(const question *asked)
 {
     return asked->digits ? asked->digits : 15;
@@ -73,7 +83,7 @@ const char *judge_layout(const eigp_result *result, const question *asked)
         for (int k = 0; k < i && rectangle_read(&earlier, result, k, -1, 0); k++) {
             if (rectangles_meet(&box, &earlier))
                 return "two rectangles meet";
-            if (mpq_cmp(box.high.re, earlier.low.re) < 0)
+            if (mpq_cmp(box.high.re, earlier.low.re) < 0 && !is_overlapped(result, box.high.re))
                 return "the rectangles are out of order";
         }
         square_distance_from_zero(distance.re, &box);

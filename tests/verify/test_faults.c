@@ -156,6 +156,7 @@ static void one_eigenvalue_found_twice_is_counted_once(void)
     spectrum_free(&truth);
 }
 
+/* They also stay clear of the eigenvalues that a selection leaves out. */
 static void rectangles_stay_disjoint_once_printed(void)
 {
     for (int round = 0; round < 3 * 40; round++) {
@@ -164,7 +165,10 @@ static void rectangles_stay_disjoint_once_printed(void)
         rational_set(truth.a.entries + 2, truth.a.entries + 1);
         rational_add(truth.values.entries, 1, truth.a.entries + 1);
         rational_add(truth.values.entries + 1, -1, truth.a.entries + 1);
-        count_tight(truth, &(question){.digits = (int[]){1, 15, 30}[round / 40]});
+        int digits = (int[]){1, 15, 30}[round / 40];
+        eigp_result_free(prove_tight(&truth, &(question){digits, .smallest = 1}));
+        eigp_result_free(prove_tight(&truth, &(question){digits, .largest = 1}));
+        count_tight(truth, &(question){.digits = digits});
     }
 }
 
