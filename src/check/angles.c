@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/parallel.h"
 #include "check/distance.h"
 #include "check/subspace.h"
 
@@ -11,11 +12,10 @@ enum { RESIDUALS_IN_CLUSTER = 1000 };
 typedef struct {
     eigp_report *report;
     const egp_balls *vectors;
-    int *leaders; /* for each site, that of its cluster */
-    int *members; /* the claims of one cluster */
-    int member_count;
-    egp_range *sines;
-    eigp_box *entries;
+    int *leaders;     /* for each site, that of its cluster */
+    int *dimensions;  /* for each leader */
+    int *members;     /* the claims of one cluster */
+    egp_range *sines; /* for each claim, and then for each member */
 } measuring;
 
 static bool has_angle(const egp_claim *claim)
@@ -62,55 +62,105 @@ static egp_disc disc_around(eigp_box box)
     return (egp_disc){re, im, egp_above(across + up)};
 }
 
+/* One column of a site's proved basis, into a ball column with all planes. EIGP_WIDE if there is none. */
+static eigp_status read_column(egp_balls to, const egp_site *site, int column, eigp_box *entries)
+{
+    if (!eigp_result_has_vectors(site->result, site->number))
+        return EIGP_WIDE;
+    EGP_TRY(eigp_result_vector(site->result, site->number, column, entries));
+    for (int row = 0; row < to.rows; row++)
+        egp_balls_set(&to, (size_t)row, disc_around(entries[row]));
+    return EIGP_OK;
+}
+
+/* Leaves the centres, and returns the Frobenius norm of the radii. */
+static double shed_radii(egp_balls *basis)
+{
+    double error = egp_norm2(basis->rad, NULL, egp_balls_size(basis));
+    basis->rad = NULL;
+    return error;
+}
+
+static void copy_column(egp_balls to, const egp_balls *vectors, int j)
+{
+    egp_balls from = egp_balls_view(vectors, j, 1);
+    size_t bytes = (size_t)from.rows * sizeof(double);
+    memcpy(to.re, from.re, bytes);
+    if (to.im && from.im)
+        memcpy(to.im, from.im, bytes);
+    else if (to.im)
+        memset(to.im, 0, bytes);
+}
+
+static int dimension_of(const measuring *job, const egp_claim *claim)
+{
+    return has_angle(claim) ? job->dimensions[job->leaders[claim->site]] : 0;
+}
+
+static bool measure_lines(void *context, int begin, int end)
+{
+    const measuring *job = context;
+    const eigp_report *report = job->report;
+    egp_balls room = {0};
+    eigp_box *entries = egp_allocate((size_t)report->order, sizeof *entries);
+    bool has_room = entries && egp_balls_new(&room, report->order, 2, EGP_IMAGINARY | EGP_RADII) == EIGP_OK;
+    for (int i = begin; i < end && has_room; i++) {
+        const egp_claim *claim = &report->claims[i];
+        egp_balls x = egp_balls_view(&room, 0, 1), vector = egp_balls_view(&room, 1, 1);
+        if (dimension_of(job, claim) != 1 ||
+            read_column(x, &report->spectrum.sites[claim->site], 0, entries) != EIGP_OK)
+            continue;
+        vector.rad = NULL;
+        copy_column(vector, job->vectors, i);
+        double error = shed_radii(&x);
+        job->sines[i] = egp_line_sine(&x, error, &vector);
+    }
+    egp_balls_free(&room);
+    egp_free(entries);
+    return has_room;
+}
+
 /* Puts the proved bases of a cluster's sites side by side. EIGP_WIDE if one is lacking. */
 static eigp_status gather_basis(const measuring *job, int leader, egp_balls *basis)
 {
     const egp_spectrum *spectrum = &job->report->spectrum;
+    eigp_box *entries = egp_allocate((size_t)basis->rows, sizeof *entries);
+    eigp_status status = entries ? EIGP_OK : EGP_NO_MEMORY();
+    for (int k = 0, filled = 0; k < spectrum->proved; k++)
+        for (int column = 0;
+             job->leaders[k] == leader && column < spectrum->sites[k].count && status == EIGP_OK; column++)
+            status = read_column(egp_balls_view(basis, filled++, 1), &spectrum->sites[k], column, entries);
+    egp_free(entries);
     bool is_complex = false;
-    size_t at = 0;
-    for (int k = 0; k < spectrum->proved; k++) {
-        const egp_site *site = &spectrum->sites[k];
-        for (int column = 0; job->leaders[k] == leader && column < site->count; column++) {
-            if (!eigp_result_has_vectors(site->result, site->number))
-                return EIGP_WIDE;
-            EGP_TRY(eigp_result_vector(site->result, site->number, column, job->entries));
-            for (int row = 0; row < basis->rows; row++) {
-                egp_disc entry = disc_around(job->entries[row]);
-                is_complex = is_complex || entry.im != 0;
-                egp_balls_set(basis, at++, entry);
-            }
-        }
-    }
+    for (size_t at = 0; at < egp_balls_size(basis) && status == EIGP_OK && !is_complex; at++)
+        is_complex = basis->im[at] != 0;
     basis->im = is_complex ? basis->im : NULL;
-    return EIGP_OK;
+    return status;
 }
 
-static eigp_status gather_vectors(const measuring *job, egp_balls *own)
+static eigp_status measure_cluster(const measuring *job, int leader)
 {
-    const egp_balls *all = job->vectors;
-    size_t bytes = (size_t)all->rows * sizeof(double);
-    EGP_TRY(egp_balls_new(own, all->rows, job->member_count, egp_imaginary_if(all->im != NULL)));
-    for (int j = 0; j < job->member_count; j++) {
-        egp_balls from = egp_balls_view(all, job->members[j], 1), to = egp_balls_view(own, j, 1);
-        memcpy(to.re, from.re, bytes);
-        if (to.im && from.im)
-            memcpy(to.im, from.im, bytes);
-    }
-    return EIGP_OK;
-}
-
-static eigp_status bound_sines(const measuring *job, int leader, int dimension)
-{
+    const eigp_report *report = job->report;
+    int count = 0;
+    for (int i = 0; i < report->count; i++)
+        if (has_angle(&report->claims[i]) && job->leaders[report->claims[i].site] == leader)
+            job->members[count++] = i;
+    if (count == 0)
+        return EIGP_OK;
     egp_balls basis, own = {0};
-    EGP_TRY(egp_balls_new(&basis, job->vectors->rows, dimension, EGP_IMAGINARY | EGP_RADII));
+    egp_range *sines = job->sines + report->count;
+    EGP_TRY(egp_balls_new(&basis, report->order, job->dimensions[leader], EGP_IMAGINARY | EGP_RADII));
     eigp_status status = gather_basis(job, leader, &basis);
     if (status == EIGP_OK)
-        status = gather_vectors(job, &own);
+        status = egp_balls_new(&own, report->order, count, egp_imaginary_if(job->vectors->im != NULL));
     if (status == EIGP_OK) {
-        double error = egp_norm2(basis.rad, NULL, egp_balls_size(&basis));
-        basis.rad = NULL;
-        status = egp_subspace_sines(job->sines, &basis, error, &own);
+        for (int j = 0; j < count; j++)
+            copy_column(egp_balls_view(&own, j, 1), job->vectors, job->members[j]);
+        double error = shed_radii(&basis);
+        status = egp_subspace_sines(sines, &basis, error, &own);
     }
+    for (int j = 0; j < count && status == EIGP_OK; j++)
+        job->sines[job->members[j]] = sines[j];
     egp_balls_free(&basis);
     egp_balls_free(&own);
     return status;
@@ -124,27 +174,26 @@ static double arcsine(double sine, mpfr_rnd_t direction)
     return mpfr_get_d(angle, direction);
 }
 
-static eigp_status measure_cluster(measuring *job, int leader)
+static eigp_status measure_all(measuring *job)
 {
     eigp_report *report = job->report;
-    int dimension = 0;
-    job->member_count = 0;
-    for (int i = 0; i < report->count; i++)
-        if (has_angle(&report->claims[i]) && job->leaders[report->claims[i].site] == leader)
-            job->members[job->member_count++] = i;
-    if (job->member_count == 0)
-        return EIGP_OK;
+    form_clusters(report, job->leaders);
     for (int k = 0; k < report->spectrum.proved; k++)
-        dimension += job->leaders[k] == leader ? report->spectrum.sites[k].count : 0;
-    for (int j = 0; j < job->member_count; j++)
-        job->sines[j] = (egp_range){0, dimension == report->order ? 0 : 1};
-    if (dimension < report->order)
-        EGP_TRY(bound_sines(job, leader, dimension));
-    for (int j = 0; j < job->member_count; j++) {
-        egp_claim *claim = &report->claims[job->members[j]];
-        egp_range angle = {arcsine(job->sines[j].low, MPFR_RNDD), arcsine(job->sines[j].high, MPFR_RNDU)};
-        egp_claim_measure(claim, EIGP_MEASURE_ANGLE, angle);
-        claim->dimension = dimension;
+        job->dimensions[job->leaders[k]] += report->spectrum.sites[k].count;
+    for (int i = 0; i < report->count; i++)
+        job->sines[i] = (egp_range){0, 1};
+    if (!egp_parallel_for(report->count, 20.0 * report->order, measure_lines, job))
+        return EGP_NO_MEMORY();
+    for (int k = 0; k < report->spectrum.proved; k++)
+        if (job->dimensions[k] > 1 && job->dimensions[k] < report->order)
+            EGP_TRY(measure_cluster(job, k));
+    for (int i = 0; i < report->count; i++) {
+        egp_claim *claim = &report->claims[i];
+        claim->dimension = dimension_of(job, claim);
+        egp_range sine = claim->dimension == report->order ? (egp_range){0, 0} : job->sines[i];
+        if (has_angle(claim))
+            egp_claim_measure(claim, EIGP_MEASURE_ANGLE,
+                              (egp_range){arcsine(sine.low, MPFR_RNDD), arcsine(sine.high, MPFR_RNDU)});
     }
     return EIGP_OK;
 }
@@ -154,18 +203,14 @@ eigp_status egp_measure_angles(eigp_report *report, const egp_balls *vectors)
     measuring job = {.report = report,
                      .vectors = vectors,
                      .leaders = egp_allocate((size_t)report->spectrum.proved, sizeof(int)),
+                     .dimensions = egp_allocate_zeroed((size_t)report->spectrum.proved, sizeof(int)),
                      .members = egp_allocate((size_t)report->count, sizeof(int)),
-                     .sines = egp_allocate((size_t)report->count, sizeof(egp_range)),
-                     .entries = egp_allocate((size_t)report->order, sizeof(eigp_box))};
-    eigp_status status = job.leaders && job.members && job.sines && job.entries ? EIGP_OK : EGP_NO_MEMORY();
-    if (status == EIGP_OK)
-        form_clusters(report, job.leaders);
-    for (int k = 0; k < report->spectrum.proved && status == EIGP_OK; k++)
-        if (job.leaders[k] == k)
-            status = measure_cluster(&job, k);
+                     .sines = egp_allocate((size_t)report->count, 2 * sizeof(egp_range))};
+    eigp_status status =
+        job.leaders && job.dimensions && job.members && job.sines ? measure_all(&job) : EGP_NO_MEMORY();
     egp_free(job.leaders);
+    egp_free(job.dimensions);
     egp_free(job.members);
     egp_free(job.sines);
-    egp_free(job.entries);
     return status;
 }

@@ -53,14 +53,44 @@ static eigp_status project(projection *p, const egp_balls *basis, const egp_ball
     return multiply(&p->overlaps, basis, true, &p->remainders);
 }
 
-static egp_range distance_to_span(const projection *p, int j, double error, double least)
+/* From |d|, |Q^H d|, the basis's error q and sigma. v - d lies within `drift` of the subspace. */
+static egp_range distance_to_span(egp_range remainder, double overlap, double error, double least,
+                                  double drift)
 {
-    egp_range remainder = egp_column_norm(&p->remainders, j);
-    double overlap = egp_above(egp_column_norm(&p->overlaps, j).high + error * remainder.high);
-    double inside = least > 0 ? egp_above(overlap / least) : INFINITY;
+    double inside = least > 0 ? egp_above(egp_above(overlap + error * remainder.high) / least) : INFINITY;
     double square = egp_below(remainder.low - inside) * (remainder.low + inside);
-    egp_range distance = egp_range_outward(square > 0 ? sqrt(square) : 0, remainder.high);
-    return egp_range_widen(distance, egp_above(error * egp_column_norm(&p->coefficients, j).high));
+    return egp_range_widen(egp_range_outward(square > 0 ? sqrt(square) : 0, remainder.high), drift);
+}
+
+/* The centre of x^H y, for columns that both have an imaginary plane, within Lemma blas-product's error. */
+static egp_disc inner_product(const egp_balls *x, const egp_balls *y)
+{
+    double re = 0, im = 0;
+    for (int i = 0; i < x->rows; i++) {
+        re += x->re[i] * y->re[i] + x->im[i] * y->im[i];
+        im += x->re[i] * y->im[i] - x->im[i] * y->re[i];
+    }
+    return (egp_disc){re, im, 0};
+}
+
+egp_range egp_line_sine(const egp_balls *x, double error, const egp_balls *vector)
+{
+    egp_range norm = egp_column_norm(x, 0), length = egp_column_norm(vector, 0);
+    double square = inner_product(x, x).re;
+    egp_disc c = inner_product(x, vector);
+    c = (egp_disc){c.re / square, c.im / square, 0};
+    for (int i = 0; i < x->rows; i++) {
+        vector->re[i] -= x->re[i] * c.re - x->im[i] * c.im;
+        vector->im[i] -= x->re[i] * c.im + x->im[i] * c.re;
+    }
+    egp_range remainder = egp_column_norm(vector, 0);
+    egp_disc product = inner_product(x, vector);
+    product.rad = egp_product_error(x->rows, true) * norm.high * remainder.high;
+    double drift =
+        egp_above(egp_size(c.re, c.im) * (error + 3 * EGP_UNIT * norm.high) + 2 * EGP_UNIT * remainder.high);
+    return egp_range_divide(
+        distance_to_span(remainder, egp_disc_above(product), error, egp_below(norm.low - error), drift),
+        length);
 }
 
 static eigp_status sines_in_basis(egp_range *sines, const egp_balls *basis, double error,
@@ -69,8 +99,12 @@ static eigp_status sines_in_basis(egp_range *sines, const egp_balls *basis, doub
     projection p = {0};
     eigp_status status = project(&p, basis, vectors);
     double least = status == EIGP_OK ? egp_below(least_singular_value(&p.gram) - error) : 0;
-    for (int j = 0; j < vectors->columns && status == EIGP_OK; j++)
-        sines[j] = egp_range_divide(distance_to_span(&p, j, error, least), egp_column_norm(vectors, j));
+    for (int j = 0; j < vectors->columns && status == EIGP_OK; j++) {
+        double drift = egp_above(error * egp_column_norm(&p.coefficients, j).high);
+        egp_range distance = distance_to_span(egp_column_norm(&p.remainders, j),
+                                              egp_column_norm(&p.overlaps, j).high, error, least, drift);
+        sines[j] = egp_range_divide(distance, egp_column_norm(vectors, j));
+    }
     egp_balls_free(&p.gram);
     egp_balls_free(&p.coefficients);
     egp_balls_free(&p.remainders);
@@ -82,7 +116,7 @@ eigp_status egp_subspace_sines(egp_range *sines, const egp_balls *basis, double 
                                const egp_balls *vectors)
 {
     egp_balls t, q = {0};
-    eigp_status status = basis->columns > 1 ? egp_approx_orthonormalizer(&t, basis) : EIGP_WIDE;
+    eigp_status status = egp_approx_orthonormalizer(&t, basis);
     if (status != EIGP_OK)
         return status < 0 ? status : sines_in_basis(sines, basis, error, vectors);
     status = multiply(&q, basis, false, &t);

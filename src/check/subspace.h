@@ -9,4 +9,8 @@
 eigp_status egp_subspace_sines(egp_range *sines, const egp_balls *basis, double error,
                                const egp_balls *vectors);
 
+/* The same for one vector and a line, without the BLAS, so that threads may share the work. Both are points
+ * with an imaginary plane. It spoils the vector. */
+egp_range egp_line_sine(const egp_balls *x, double error, const egp_balls *vector);
+
 #endif

@@ -19,11 +19,12 @@ class Usage(ProgramTest):
         self.assertIn("usage:", self.run_program(status=2).stderr)
 
     def test_the_manual_covers_each_option(self):
-        options = re.findall(r"^  (--[a-z-]+)", self.verify("--help").stdout, re.MULTILINE)
-        self.assertGreater(len(options), 20)
-        for page in ("docs/command-line.md", "docs/eigenproof.1"):
-            documented = re.findall(r"--[a-z-]+", (ROOT / page).read_text().replace("\\-", "-"))
-            self.assertEqual(set(options) - set(documented), set(), page)
+        for command, own_page in (("verify", "docs/command-line.md"), ("check", "docs/check.md")):
+            options = re.findall(r"^  (--[a-z-]+)", self.run_program(command, "--help").stdout, re.MULTILINE)
+            self.assertGreater(len(options), 15)
+            for page in (own_page, "docs/eigenproof.1"):
+                documented = re.findall(r"--[a-z-]+", (ROOT / page).read_text().replace("\\-", "-"))
+                self.assertEqual(set(options) - set(documented), set(), page)
 
     def test_slips_get_a_hint(self):
         for typed, meant in [("--vector", "--vectors"), ("--digtis=20", "--digits"), ("--normalise", "--normalize"),

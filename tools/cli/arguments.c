@@ -66,11 +66,11 @@ int slip_distance(const char *typed, const char *word)
 static void print_option(const char *name, const char *values, const char *help)
 {
     int width = printf("  %s %s", name, values ? values : "");
-    if (width > 2 * HELP_COLUMN) { /* the help goes under a long list of choices */
+    if (width >= HELP_COLUMN) { /* the help goes under a long list of choices */
         putchar('\n');
         width = 0;
     }
-    printf("%*s%s\n", width < HELP_COLUMN ? HELP_COLUMN - width : 1, "", help);
+    printf("%*s%s\n", HELP_COLUMN - width, "", help);
 }
 
 static void print_help(const command_syntax *syntax)

@@ -42,17 +42,33 @@ static int worst_first(const void *left, const void *right)
     return a->error == b->error ? a->claim - b->claim : a->error < b->error ? 1 : -1;
 }
 
+/* A wrong value comes before a wrong vector, and that before a skew one. Each is ranked by its own figure. */
+static ranked_claim rank_claim(const eigp_report *report, int j)
+{
+    unsigned faults = eigp_report_claim_faults(report, j);
+    ranked_claim ranked = {j, faults != 0, INFINITY};
+    eigp_measure measure = EIGP_MEASURE_ERROR;
+    if (faults & (EIGP_FAULT_NOT_FINITE | EIGP_FAULT_TOO_FAR | EIGP_FAULT_SURPLUS)) {
+        ranked.severity = 5;
+    } else if (faults & (EIGP_FAULT_NO_VECTOR | EIGP_FAULT_WRONG_VECTOR)) {
+        ranked.severity = 4;
+        measure = EIGP_MEASURE_BACKWARD_ERROR;
+    } else if (faults & EIGP_FAULT_NOT_ORTHOGONAL) {
+        ranked.severity = 3;
+        measure = EIGP_MEASURE_ORTHOGONALITY;
+    } else if (eigp_report_claim_verdict(report, j) == EIGP_UNDECIDED) {
+        ranked.severity = 2;
+    }
+    eigp_report_claim_bounds(report, j, measure, NULL, &ranked.error);
+    return ranked;
+}
+
 static ranked_claim *rank_claims(const eigp_report *report)
 {
-    static const int SEVERITIES[] = {[EIGP_PASS] = 0, [EIGP_UNDECIDED] = 2, [EIGP_FAIL] = 4};
     size_t m = (size_t)eigp_report_claims(report);
     ranked_claim *ranked = allocate_zeroed(m, sizeof *ranked);
-    for (int j = 0; j < (int)m; j++) {
-        int severity =
-            SEVERITIES[eigp_report_claim_verdict(report, j)] + !!eigp_report_claim_faults(report, j);
-        ranked[j] = (ranked_claim){j, severity, severity > 0 ? INFINITY : 0};
-        eigp_report_claim_bounds(report, j, EIGP_MEASURE_ERROR, NULL, &ranked[j].error);
-    }
+    for (int j = 0; j < (int)m; j++)
+        ranked[j] = rank_claim(report, j);
     qsort(ranked, m, sizeof *ranked, worst_first);
     return ranked;
 }
@@ -87,30 +103,37 @@ static void add_claim(table *rows, const check_record *record, int j)
                                 record->vectors.path ? EIGP_MEASURE_BACKWARD_ERROR
                                                      : EIGP_MEASURE_VALUE_BACKWARD_ERROR));
     table_add(rows, dimension > 1 ? format_text("%s (%d)", angle, dimension) : copy_text(angle));
+    table_add(rows, upper_bound(report, j, EIGP_MEASURE_ORTHOGONALITY));
     table_add(rows, copy_text(eigp_report_claim_reason(report, j)));
     free(angle);
+}
+
+static void drop_empty_columns(table_column *columns, const table *rows)
+{
+    for (int j = 0; j < rows->column_count; j++) {
+        size_t k = (size_t)j;
+        while (k < rows->cell_count && !*rows->cells[k])
+            k += (size_t)rows->column_count;
+        columns[j].heading = k < rows->cell_count ? columns[j].heading : NULL;
+    }
 }
 
 static void write_claims(const check_record *record, FILE *out)
 {
     const eigp_report *report = record->report;
     table_column columns[] = {{"#", ALIGN_RIGHT},    {"verdict", ALIGN_LEFT}, {"value", ALIGN_NUMBER},
-                              {"error", ALIGN_LEFT}, {"digits", ALIGN_RIGHT}, {NULL, ALIGN_LEFT},
-                              {NULL, ALIGN_LEFT},    {"", ALIGN_LEFT}};
+                              {"error", ALIGN_LEFT}, {"digits", ALIGN_RIGHT}, {"backward", ALIGN_LEFT},
+                              {"angle", ALIGN_LEFT}, {"cosine", ALIGN_LEFT},  {"", ALIGN_LEFT}};
     table rows = {.columns = columns, .column_count = COUNT_OF(columns)};
     ranked_claim *ranked = rank_claims(report);
     int m = record->claims.count, shown = record->settings->show_all || m < ROWS_SHOWN ? m : ROWS_SHOWN;
-    columns[6].heading = record->vectors.path ? "angle" : NULL;
-    for (int k = 0; k < shown; k++) {
+    for (int k = 0; k < shown; k++)
         add_claim(&rows, record, ranked[k].claim);
-        if (record->vectors.path ||
-            eigp_report_claim_bounds(report, ranked[k].claim, EIGP_MEASURE_VALUE_BACKWARD_ERROR, NULL, NULL))
-            columns[5].heading = "backward";
-    }
+    drop_empty_columns(columns, &rows);
     fputc('\n', out);
     table_print(&rows, out);
     if (shown < m)
-        fprintf(out, "  and %d more, none worse; --all lists them\n", m - shown);
+        fprintf(out, "  and %d more; --all lists them\n", m - shown);
     free(ranked);
 }
 
