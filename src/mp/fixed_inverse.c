@@ -24,13 +24,25 @@ static eigp_status measure(inversion *work)
     return egp_fixed_norm(&work->defect_norm, &work->defect, true);
 }
 
-/* Noise at the last place keeps the inverse near 2^53 at most. Without it, the small pivots of a graded
- * matrix multiply up, and no round gains anything. */
-static void add_noise(const egp_balls *matrix)
+static void add_noise(const egp_balls *matrix, int exponent)
 {
-    for (uint64_t at = 0, bits = 0; at < egp_balls_size(matrix); at++) {
+    for (uint64_t at = 0, bits = (uint64_t)exponent; at < egp_balls_size(matrix); at++) {
         bits = bits * 6364136223846793005U + 1442695040888963407U;
-        matrix->re[at] += (double)(bits >> 32) * 0x1p-84 - 0x1p-53;
+        matrix->re[at] += egp_scale((double)(bits >> 32) * 0x1p-31 - 1, exponent);
+    }
+}
+
+/* For entries near 1. A larger inverse may be singular once rounded, or gain nothing, so noise is added until
+ * it is small enough. */
+static eigp_status invert_with_noise(egp_balls *inverse, const egp_balls *matrix)
+{
+    enum { LEAST_NOISE = -50, MOST_NOISE = -30, NOISE_STEP = 4 };
+    for (int exponent = LEAST_NOISE;; exponent += NOISE_STEP) {
+        eigp_status status = egp_approx_invert(inverse, matrix);
+        if (status < 0 || exponent > MOST_NOISE || (status == EIGP_OK && egp_balls_largest(inverse) < 0x1p51))
+            return status;
+        egp_balls_free(inverse);
+        add_noise(matrix, exponent);
     }
 }
 
@@ -42,8 +54,7 @@ eigp_status egp_fixed_rough_inverse(egp_fixed *factor, const egp_fixed *matrix)
     if (top == EGP_NO_EXPONENT)
         return EIGP_WIDE;
     EGP_TRY(egp_fixed_to_balls(&rounded, matrix, -top));
-    add_noise(&rounded);
-    eigp_status status = egp_approx_invert(&inverse, &rounded);
+    eigp_status status = invert_with_noise(&inverse, &rounded);
     if (status == EIGP_OK)
         status = egp_fixed_from_balls(factor, &inverse, -top, 62 + egp_exponent(egp_balls_largest(&inverse)));
     factor->error = (egp_magnitude){0};

@@ -216,6 +216,23 @@ static void inverses_reach_any_condition_but_singularity(void)
     egp_fixed_free(&matrix);
 }
 
+/* In binary64 two rows are equal, and a trial inverse can lose its rank for good. */
+static void inverses_see_past_an_exactly_singular_rounding(void)
+{
+    for (unsigned long bits = 40; bits < 300; bits++) {
+        egp_fixed matrix;
+        int n = 2 + (int)(bits % 4);
+        REQUIRE(egp_fixed_identity(&matrix, n) == EIGP_OK);
+        mpz_set_ui(matrix.re + 1, 1);
+        mpz_set_ui(matrix.re + n, 1);
+        for (size_t at = 0; at < egp_fixed_size(&matrix); at++)
+            mpz_mul_2exp(matrix.re + at, matrix.re + at, bits);
+        mpz_add_ui(matrix.re, matrix.re, 1);
+        CU_ASSERT(check_inverse(&matrix, -100));
+        egp_fixed_free(&matrix);
+    }
+}
+
 int main(void)
 {
     const test_case cases[] = {TEST_CASE(products_hold),
@@ -223,6 +240,7 @@ int main(void)
                                TEST_CASE(sums_scalings_and_truncations_hold),
                                TEST_CASE(conversions_hold_both_ways),
                                TEST_CASE(inverses_hold),
+                               TEST_CASE(inverses_see_past_an_exactly_singular_rounding),
                                TEST_CASE(inverses_reach_any_condition_but_singularity)};
     return RUN_CASES("fixed", cases);
 }

@@ -119,6 +119,16 @@ static void scale_and_grading_do_not_matter(void)
         count_tight(spectrum_plain(6, shape, VALUES_GRADED, false, &random), &(question){0});
 }
 
+static void graded_subspaces_find_their_pivots(void)
+{
+    random_source random = random_start(9);
+    for (int round = 0; round < 20; round++) {
+        spectrum_recipe recipe = {9,          SHAPE_GENERAL, VALUES_REPEATED, .mixing = 12,
+                                  .base = 10, .grading = 200};
+        count_tight(spectrum_plant(&recipe, &random), &WITH_VECTORS);
+    }
+}
+
 static void pencils_are_tight_and_count_their_infinite_eigenvalues(void)
 {
     random_source random = random_start(7);
@@ -131,6 +141,13 @@ static void pencils_are_tight_and_count_their_infinite_eigenvalues(void)
             eigp_result_free(result);
             spectrum_free(&truth);
         }
+}
+
+static void an_ill_conditioned_definite_mass_gives_a_real_spectrum(void)
+{
+    planted_spectrum truth = spectrum_known(3, "2 2 0; 2 2.00000000000000000002 0; 0 0 5", "2 2 5");
+    truth.b = rationals_parse(3, "1 1 0; 1 1.00000000000000000001 0; 0 0 1");
+    CU_ASSERT_EQUAL(count_tight(truth, &(question){.smallest = 1}), 1);
 }
 
 /* Symmetry alone does not make the eigenvalues real: these are i and -i. */
@@ -176,6 +193,8 @@ int main(void)
                                TEST_CASE(exact_structure_is_used),
                                TEST_CASE(exact_eigenvalues_do_not_hold_their_vectors_back),
                                TEST_CASE(scale_and_grading_do_not_matter),
+                               TEST_CASE(graded_subspaces_find_their_pivots),
+                               TEST_CASE(an_ill_conditioned_definite_mass_gives_a_real_spectrum),
                                TEST_CASE(pencils_are_tight_and_count_their_infinite_eigenvalues),
                                TEST_CASE(a_symmetric_pencil_with_an_indefinite_mass_may_be_complex),
                                TEST_CASE(singular_pencils_and_unequal_sizes_are_refused)};
