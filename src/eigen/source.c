@@ -188,8 +188,8 @@ eigp_status egp_source_round(egp_operand *operand, const egp_source *source, con
         return EIGP_OK;
     }
     egp_fixed made = {0};
-    if (!source->fixed)
-        EGP_TRY(egp_source_fix(&made, source, scaling, -ROUNDED_BITS));
+    if (!source->fixed) /* small entries must show, or no scaling could bring them up */
+        EGP_TRY(egp_source_fix(&made, source, scaling, egp_exponent(EGP_TINY) - ROUNDED_BITS));
     conversion job = {source, source->fixed ? scaling : NULL, operand, source->fixed ? source->fixed : &made};
     egp_parallel_for(n, 100.0 * n, round_fixed_columns, &job);
     operand->error =

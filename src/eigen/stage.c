@@ -73,7 +73,7 @@ static bool mark_lost_entries(const egp_balls *moduli, const egp_source *source)
 {
     const eigp_matrix *matrix = source->exact;
     bool has_lost = false;
-    for (int j = 0; matrix && !source->subtracted && j < moduli->columns; j++) {
+    for (int j = 0; matrix && j < moduli->columns; j++) {
         int column = source->members ? source->members[j] : j;
         for (size_t entry = egp_matrix_column_start(matrix, column),
                     end = egp_matrix_column_start(matrix, column + 1);

@@ -143,6 +143,17 @@ static void pencils_are_tight_and_count_their_infinite_eigenvalues(void)
         }
 }
 
+/* With a zero eigenvalue too, neither matrix is regular, and only a shifted one can be inverted. */
+static void graded_pencils_with_a_singular_mass_are_regular(void)
+{
+    random_source random = random_start(10);
+    for (int round = 0; round < 200; round++) {
+        spectrum_recipe recipe = {4, round % 2 ? SHAPE_LUMPED_PENCIL : SHAPE_SINGULAR_MASS, .mixing = 8,
+                                  .base = 10, .grading = 100};
+        count_tight(spectrum_plant(&recipe, &random), &(question){0});
+    }
+}
+
 static void an_ill_conditioned_definite_mass_gives_a_real_spectrum(void)
 {
     planted_spectrum truth = spectrum_known(3, "2 2 0; 2 2.00000000000000000002 0; 0 0 5", "2 2 5");
@@ -194,6 +205,7 @@ int main(void)
                                TEST_CASE(exact_eigenvalues_do_not_hold_their_vectors_back),
                                TEST_CASE(scale_and_grading_do_not_matter),
                                TEST_CASE(graded_subspaces_find_their_pivots),
+                               TEST_CASE(graded_pencils_with_a_singular_mass_are_regular),
                                TEST_CASE(an_ill_conditioned_definite_mass_gives_a_real_spectrum),
                                TEST_CASE(pencils_are_tight_and_count_their_infinite_eigenvalues),
                                TEST_CASE(a_symmetric_pencil_with_an_indefinite_mass_may_be_complex),
