@@ -63,7 +63,8 @@ static eigp_status sharpen_densely(const eigp_matrix *a, const eigp_options *opt
 eigp_status egp_partial_verify(const eigp_matrix *a, const eigp_options *options, bool does_dense_fit,
                                eigp_result **result)
 {
-    eigp_status status = egp_islands_verify(a, options, result);
+    eigp_status status =
+        (egp_lumped_applies(options) ? egp_lumped_verify : egp_islands_verify)(a, options, result);
     if (!does_dense_fit || status == EIGP_OK || status == EIGP_CANCELLED || status == EIGP_ERROR_MEMORY)
         return status;
     if (status != EIGP_WIDE)

@@ -122,6 +122,29 @@ static void every_allocation_for_small_blocks_may_fail(void)
     eigp_matrix_free(a);
 }
 
+/* With mass on every second node, the others only halve the stiffness. */
+static void a_lumped_mass_with_zeros(void)
+{
+    enum { MASSES = 2000, N = 2 * MASSES + 1 };
+    sketch lumps;
+    sketch_start(&lumps, N);
+    for (int i = 1; i < N; i += 2)
+        sketch_put(&lumps, i, i, "0.1", "0");
+    eigp_matrix *a = chain_matrix(N, "2", "-1", "0"), *b = sketch_finish(&lumps);
+    spectrum exact = chain_spectrum(MASSES, "10", "-5");
+    eigp_options *choices[] = {select_smallest(4), select_between("-1", "2e-4"),
+                               select_between("2e-4", "5e-4")};
+    int ranks[][2] = {{1, 4}, {1, 4}, {5, 6}};
+    for (int i = 0; i < 3; i++) {
+        REQUIRE(eigp_options_set_mass(choices[i], b) == EIGP_OK &&
+                eigp_options_set_vectors(choices[i], i == 0) == EIGP_OK);
+        CU_ASSERT(expect_public_ranks(a, choices[i], &exact, ranks[i][0], ranks[i][1]));
+    }
+    spectrum_free(&exact);
+    eigp_matrix_free(a);
+    eigp_matrix_free(b);
+}
+
 static int cancel_at(void *context, const char *stage, double fraction)
 {
     return fraction >= 0 && strcmp(stage, context) == 0;
@@ -151,6 +174,7 @@ int main(void)
         TEST_CASE(small_blocks_join_the_ranks),
         TEST_CASE(a_huge_multiplicity_from_small_blocks),
         TEST_CASE(every_allocation_for_small_blocks_may_fail),
+        TEST_CASE(a_lumped_mass_with_zeros),
         TEST_CASE(each_stage_can_be_cancelled),
     };
     return RUN_CASES("sparse paths", cases);
