@@ -101,7 +101,9 @@ static eigp_status improve_scaling(egp_stage *stage, const egp_staged_side *stag
     EGP_TRY(egp_balls_new(&moduli, stage->n, stage->n, EGP_POINTS));
     for (size_t at = 0; at < egp_balls_size(&moduli); at++) {
         egp_disc head = egp_balls_get(&staged->operand.head, at);
-        moduli.re[at] = egp_size(head.re, head.im) + error + (staged->spread.re ? staged->spread.re[at] : 0);
+        /* The spread of a certain zero is only the least radius, which balancing must not blow up. */
+        bool is_spread = staged->spread.re && staged->spread.re[at] > 32 * EGP_TINY;
+        moduli.re[at] = egp_size(head.re, head.im) + error + (is_spread ? staged->spread.re[at] : 0);
     }
     *has_lost = mark_lost_entries(&moduli, &side->source);
     long *rows = stage->exponents, *columns = rows + stage->n;

@@ -23,6 +23,24 @@ static void a_forced_method_is_the_one_reported(void)
     }
 }
 
+/* S_p bounds the coupling by row sums, in which the distant eigenvalue counts as much as the near one. */
+static void krawczyk_takes_over_where_sp_fails(void)
+{
+    planted_spectrum truth = spectrum_known(3, "1 0 0; 0 1.1 0; 0 0 9", "1 1.1 9");
+    for (eigp_method method = EIGP_METHOD_AUTO; method <= EIGP_METHOD_SP; method++) {
+        const question asked = {.is_uncertain = true, .method = method};
+        eigp_options *options = question_options(&asked);
+        eigp_result *result = NULL;
+        REQUIRE(eigp_options_set_radius(options, "0.02") == EIGP_OK);
+        solve(&truth.a, NULL, options, &result);
+        expect_true(result, &asked, &truth);
+        CU_ASSERT_EQUAL(count_method(result, "sp"), 1);
+        CU_ASSERT_EQUAL(count_method(result, "krawczyk"), method == EIGP_METHOD_AUTO ? 2 : 0);
+        eigp_result_free(result);
+    }
+    spectrum_free(&truth);
+}
+
 static void expect_ranks(const planted_spectrum *truth, question asked, int first, int size)
 {
     eigp_result *result = prove_tight(truth, &asked);
@@ -133,6 +151,24 @@ static void zeros_are_uncertain_too(void)
         EIGP_OK);
 }
 
+static void a_triangle_with_relative_radii_keeps_its_vectors(void)
+{
+    const char *radii[] = {"1e-6", "1e-18", "1e-40", "1e-100", "1e-200"};
+    planted_spectrum truth = spectrum_known(2, "0.3 0; 0.4 0.7", "0.3 0.7");
+    truth.basis = rationals_parse(2, "1 0; -1 1");
+    for (int round = 0; round < 5; round++) {
+        const question asked = {.has_vectors = true, .is_uncertain = true};
+        eigp_options *options = question_options(&asked);
+        eigp_result *result = NULL;
+        REQUIRE(eigp_options_set_relative_radius(options, radii[round]) == EIGP_OK);
+        CU_ASSERT_EQUAL(solve(&truth.a, NULL, options, &result), EIGP_OK);
+        expect_true(result, &asked, &truth);
+        CU_ASSERT(vectors_are_tight(result, round == 0 ? 4 : 14));
+        eigp_result_free(result);
+    }
+    spectrum_free(&truth);
+}
+
 static void the_set_about_a_symmetric_matrix_holds_unsymmetric_ones(void)
 {
     planted_spectrum sample = spectrum_known(2, "1 0.1; -0.1 1", "1 1");
@@ -161,10 +197,12 @@ static void a_time_limit_ends_sharpening_with_a_true_answer(void)
 int main(void)
 {
     const test_case cases[] = {TEST_CASE(a_forced_method_is_the_one_reported),
+                               TEST_CASE(krawczyk_takes_over_where_sp_fails),
                                TEST_CASE(selections_are_ranked_and_keep_clusters_whole),
                                TEST_CASE(a_complex_spectrum_has_no_smallest),
                                TEST_CASE(small_radii_give_the_first_order_range),
                                TEST_CASE(zeros_are_uncertain_too),
+                               TEST_CASE(a_triangle_with_relative_radii_keeps_its_vectors),
                                TEST_CASE(the_set_about_a_symmetric_matrix_holds_unsymmetric_ones),
                                TEST_CASE(a_time_limit_ends_sharpening_with_a_true_answer)};
     return RUN_CASES("options", cases);
