@@ -6,7 +6,7 @@ project('eigenproof', 'c',
 cc = meson.get_compiler('c')
 
 # The error bounds count every rounding, so the compiler may not fuse a product with a sum.
-add_project_arguments('-ffp-contract=off', '-fno-math-errno', '-D_GNU_SOURCE', language: 'c')
+add_project_arguments('-ffp-contract=off', '-fno-math-errno', '-fno-trapping-math', '-D_GNU_SOURCE', language: 'c')
 add_project_arguments(cc.get_supported_arguments(
   '-Wshadow', '-Wstrict-prototypes', '-Wmissing-prototypes', '-Wvla'), language: 'c')
 

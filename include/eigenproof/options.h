@@ -45,12 +45,14 @@ EIGP_API eigp_status eigp_options_set_progress(eigp_options *options, eigp_progr
 EIGP_API eigp_status eigp_options_set_mass(eigp_options *options, const eigp_matrix *b);
 
 /* Uncertain entries: a_ij may be off by radius + relative_radius |a_ij| + radii_ij. The scalars are decimal
- * texts, taken exactly. The matrix is borrowed. NULL removes a term. */
+ * texts, taken exactly. The matrix is borrowed. NULL removes a term. The entries move independently,
+ * symmetric or not: in real intervals if A was given as real, and in discs if as complex. */
 EIGP_API eigp_status eigp_options_set_radius(eigp_options *options, const char *radius);
 EIGP_API eigp_status eigp_options_set_relative_radius(eigp_options *options, const char *relative_radius);
 EIGP_API eigp_status eigp_options_set_radius_matrix(eigp_options *options, const eigp_matrix *radii);
 
-/* Part of a real spectrum, in algebraic order. Each call replaces the selection before it. */
+/* Part of a real spectrum, in algebraic order. Each call replaces the selection before it. With a singular
+ * mass, the smallest and largest are those among the eigenvalues below eigp_result_beyond_magnitude. */
 EIGP_API eigp_status eigp_options_select_all(eigp_options *options);
 EIGP_API eigp_status eigp_options_select_smallest(eigp_options *options, int count);
 EIGP_API eigp_status eigp_options_select_largest(eigp_options *options, int count);

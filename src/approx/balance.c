@@ -53,9 +53,10 @@ static eigp_status balance_chains(long *rows, long *columns, bool *has_changed, 
     double *potentials = egp_allocate((size_t)n, sizeof(double) + sizeof(int));
     if (!potentials)
         return EGP_NO_MEMORY();
-    *has_changed = find_potentials(potentials, (int *)(potentials + n), moduli) > WORTHWHILE_RANGE &&
-                   lowers_norm(potentials, moduli);
-    for (int i = 0; *has_changed && i < n; i++) {
+    bool is_better = find_potentials(potentials, (int *)(potentials + n), moduli) > WORTHWHILE_RANGE &&
+                     lowers_norm(potentials, moduli);
+    *has_changed |= is_better;
+    for (int i = 0; is_better && i < n; i++) {
         rows[i] -= lround(potentials[i]);
         columns[i] += lround(potentials[i]);
     }
@@ -67,13 +68,12 @@ eigp_status egp_approx_balance(long *rows, long *columns, bool *has_changed, con
 {
     int n = moduli->rows;
     lapack_int low, high;
-    EGP_TRY(balance_chains(rows, columns, has_changed, moduli));
-    if (*has_changed)
-        return EIGP_OK;
+
     double *scales = egp_allocate((size_t)n, sizeof *scales);
     if (!scales)
         return EGP_NO_MEMORY();
     bool is_done = LAPACKE_dgebal_work(LAPACK_COL_MAJOR, 'S', n, moduli->re, n, &low, &high, scales) == 0;
+    *has_changed = false;
     for (int i = 0; is_done && i < n; i++) {
         int exponent = egp_exponent(scales[i]) - 1;
         rows[i] -= exponent;
@@ -81,7 +81,7 @@ eigp_status egp_approx_balance(long *rows, long *columns, bool *has_changed, con
         *has_changed |= exponent != 0;
     }
     egp_free(scales);
-    return EIGP_OK;
+    return is_done ? balance_chains(rows, columns, has_changed, moduli) : EIGP_OK;
 }
 
 /* Scaling by less than this gains nothing. */

@@ -105,24 +105,18 @@ static double divide(const sweeping *work)
     return change / size;
 }
 
-static void copy_centres(const egp_balls *to, const egp_balls *from)
-{
-    for (size_t at = 0; at < egp_balls_size(to); at++)
-        egp_balls_set(to, at, egp_balls_get(from, at));
-}
-
 static void sweep_until_settled(const sweeping *work, const egp_balls *residual)
 {
     const egp_corrector *corrector = work->corrector;
     bool has_blocks = corrector->guess->block_count > 0;
-    copy_centres(work->solution, residual);
-    copy_centres(&work->force, residual);
+    egp_balls_assign(work->solution, residual);
+    egp_balls_assign(&work->force, residual);
     divide(work);
     double before = 1;
     for (int sweep = 0; sweep < (has_blocks ? MOST_SWEEPS_WITH_BLOCKS : MOST_SWEEPS); sweep++) {
-        copy_centres(&work->w, work->solution);
+        egp_balls_assign(&work->w, work->solution);
         egp_layout_clear_own_rows(corrector->layout, &work->w);
-        copy_centres(&work->force, residual);
+        egp_balls_assign(&work->force, residual);
         egp_product_centres(&work->force, 1, corrector->e, false, &work->w, 1);
         if (has_blocks)
             apply_blocks(work);
@@ -147,7 +141,7 @@ eigp_status egp_approx_correct(const egp_balls *solution, const egp_corrector *c
     work.drift = egp_balls_view(&space, columns, columns);
     work.force = egp_balls_view(&space, 2 * columns, columns);
     work.squares = egp_balls_view(&space, 3 * columns, 2 * columns);
-    copy_centres(&work.drift, &corrector->moved);
+    egp_balls_assign(&work.drift, &corrector->moved);
     egp_layout_clear_own_rows(corrector->layout, &work.drift);
     sweep_until_settled(&work, residual);
     for (size_t at = 0; weight > 0x1p-200 && at < egp_balls_size(solution); at++)

@@ -12,6 +12,14 @@
 /* The least radius. It outweighs every underflow, and the product of two is still a normal number. */
 #define EGP_TINY 0x1p-480
 
+/* Compiles a function's loops for each instruction set, to be chosen at run time. The results are the same.
+ */
+#if defined(__x86_64__) && defined(__GLIBC__) && !defined(__clang__) && !defined(__SANITIZE_THREAD__)
+#define EGP_VECTORISED __attribute__((target_clones("avx512f", "fma", "default")))
+#else
+#define EGP_VECTORISED
+#endif
+
 /* Bounds from above an expression in nonnegative numbers that took at most 24 roundings. */
 static inline double egp_above(double computed)
 {

@@ -42,10 +42,10 @@ void egp_batch_free(egp_batch *batch)
 eigp_status egp_batch_columns_of_e(egp_balls *columns, const egp_basis *basis, const int *members, int count)
 {
     EGP_TRY(egp_balls_new(columns, basis->n, count, egp_imaginary_if(basis->e.im) | EGP_RADII));
-    for (int c = 0; c < count; c++)
-        for (int i = 0; i < basis->n; i++)
-            egp_balls_set(columns, egp_at(columns, i, c),
-                          egp_balls_get(&basis->e, egp_at(&basis->e, i, members[c])));
+    for (int c = 0; c < count; c++) {
+        egp_balls to = egp_balls_view(columns, c, 1), from = egp_balls_view(&basis->e, members[c], 1);
+        egp_balls_assign(&to, &from);
+    }
     return EIGP_OK;
 }
 

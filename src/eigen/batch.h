@@ -58,7 +58,10 @@ eigp_status egp_batch_harvest(const egp_batch *batch, egp_outcome *outcomes);
 /* Makes a simple eigenvector's binary64 bounds from a column of X and its correction. Gives EIGP_WIDE, and
  * none, where those would not be safe. */
 eigp_status egp_plain_vector(egp_vectors **vectors, const egp_balls *x, const egp_balls *correction,
-                             const long *exponents);
+                             const double *scales);
+
+/* The rows' scales for that. Returns false if they are too far apart. */
+bool egp_plain_scales(double *scales, const long *exponents, int n);
 
 /* Refines, in higher precision, the groups whose outcomes miss the goal. */
 eigp_status egp_sharpen(const egp_groups *groups, egp_outcome *outcomes);

@@ -19,7 +19,8 @@ typedef struct {
     const egp_stage *stage;
     long weight_exponent;
     egp_balls x, correction; /* the columns of X, unless refined; and X W */
-    egp_vectors **plain;     /* for each group, where it has binary64 bounds */
+    double *scales;
+    egp_vectors **plain; /* for each group, where it has binary64 bounds */
 } harvest;
 
 static eigp_status combine_corrections(harvest *work)
@@ -36,7 +37,7 @@ static eigp_status combine_corrections(harvest *work)
     return status;
 }
 
-static bool make_plain_vectors(void *context, int begin, int end)
+static bool bound_simple_groups(void *context, int begin, int end)
 {
     const harvest *work = context;
     const egp_layout *layout = &work->batch->layout;
@@ -44,10 +45,24 @@ static bool make_plain_vectors(void *context, int begin, int end)
         egp_balls x = egp_balls_view(&work->x, layout->first[g], 1),
                   correction = egp_balls_view(&work->correction, layout->first[g], 1);
         if (work->batch->methods[g] && egp_layout_size(layout, g) == 1 &&
-            egp_plain_vector(&work->plain[g], &x, &correction, work->stage->exponents + work->stage->n) < 0)
+            egp_plain_vector(&work->plain[g], &x, &correction, work->scales) < 0)
             return false;
     }
     return true;
+}
+
+static eigp_status make_plain_vectors(harvest *work)
+{
+    const egp_stage *stage = work->stage;
+    if (stage->problem->vector_bits > PLAIN_VECTOR_BITS || stage->problem->depth > 0 || work->batch->refined)
+        return EIGP_OK;
+    work->scales = egp_allocate((size_t)stage->n, sizeof *work->scales);
+    bool has_memory =
+        work->scales &&
+        (!egp_plain_scales(work->scales, stage->exponents + stage->n, stage->n) ||
+         egp_parallel_for(work->batch->layout.count, 10.0 * stage->n, bound_simple_groups, work));
+    egp_free(work->scales);
+    return has_memory ? EIGP_OK : EGP_NO_MEMORY();
 }
 
 /* matrix += t correction; EIGP_WIDE if that is not finite. */
@@ -204,10 +219,8 @@ eigp_status egp_batch_harvest(const egp_batch *batch, egp_outcome *outcomes)
     if (!work.plain)
         return EGP_NO_MEMORY();
     eigp_status status = vector_bits > 0 ? combine_corrections(&work) : EIGP_OK;
-    if (status == EIGP_OK && vector_bits > 0 && vector_bits <= PLAIN_VECTOR_BITS &&
-        stage->problem->depth == 0 && !batch->refined &&
-        !egp_parallel_for(count, 25.0 * stage->n, make_plain_vectors, &work))
-        status = EGP_NO_MEMORY();
+    if (status == EIGP_OK && vector_bits > 0)
+        status = make_plain_vectors(&work);
     for (int g = 0; g < count; g++) {
         if (status >= 0 && batch->methods[g])
             status = harvest_group(&outcomes[egp_batch_name(batch, g)], &work, g);

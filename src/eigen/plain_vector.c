@@ -9,7 +9,7 @@ enum { WIDEST_SCALING = 150 };
 static inline double remainder_of(double x, double a, double b, double c, double d, double *error)
 {
     double first = a * b, second = c * d, sum;
-    double first_lost = fma(a, b, -first), second_lost = second == 0 ? 0 : fma(c, d, -second);
+    double first_lost = fma(a, b, -first), second_lost = fma(c, d, -second);
     double sum_lost = egp_two_sum(first, second, &sum);
     double rough = x - sum, remainder = rough - ((first_lost + second_lost) + sum_lost);
     *error += EGP_UNIT *
@@ -21,28 +21,65 @@ static inline double remainder_of(double x, double a, double b, double c, double
 static inline double sum_below(double a, double b)
 {
     double sum, lost = egp_two_sum(a, b, &sum);
-    return lost >= 0 ? sum : sum - fabs(sum) * 0x1.0000000000001p-53;
+    return sum - fabs(sum) * (lost >= 0 ? 0 : 0x1.0000000000001p-53);
 }
 
-/* Bounds (head + tail +- radius) 2^exponent, and returns the width. */
-static inline double set_bounds(double *bounds, double head, double tail, double radius, long exponent)
+/* Bounds scale (head + tail +- radius). */
+static inline void set_bounds(double *bounds, double head, double tail, double radius, double scale)
 {
     double reach = egp_above(radius + 2 * EGP_UNIT * fabs(tail));
-    bounds[0] = egp_scale(sum_below(head, tail - reach), exponent);
-    bounds[1] = egp_scale(-sum_below(-head, -tail - reach), exponent);
-    return bounds[1] - bounds[0];
+    bounds[0] = scale * sum_below(head, tail - reach);
+    bounds[1] = scale * -sum_below(-head, -tail - reach);
 }
 
-/* The row of the largest scaled entry; -1 if the scaling is too wide. */
-static int find_pivot(const egp_balls *x, const long *exponents)
+typedef struct {
+    egp_disc entry, correction; /* in the pivot row */
+    egp_disc rough, inverse;    /* near 1 / entry, and enclosing 1 / (entry + correction) */
+    double scale;
+} pivot_row;
+
+/* The quotient of one row, as the point `head` plus the result. */
+static inline egp_disc divide_row(egp_disc *head, egp_disc entry, egp_disc correction, pivot_row pivot)
 {
-    int pivot = -1;
+    egp_disc rest = {0, 0, 0};
+    *head = egp_disc_multiply(entry, pivot.rough);
+    head->rad = 0;
+    rest.re = remainder_of(entry.re, head->re, pivot.entry.re, -head->im, pivot.entry.im, &rest.rad);
+    rest.im = remainder_of(entry.im, head->re, pivot.entry.im, head->im, pivot.entry.re, &rest.rad);
+    rest = egp_disc_add(rest, egp_disc_subtract(correction, egp_disc_multiply(*head, pivot.correction)));
+    return egp_disc_multiply(rest, pivot.inverse);
+}
+
+EGP_VECTORISED static void bound_real(double *restrict bounds, egp_balls x, egp_balls correction,
+                                      const double *scales, pivot_row pivot)
+{
+    for (size_t i = 0; i < (size_t)x.rows; i++) {
+        egp_disc head, tail = divide_row(&head, (egp_disc){x.re[i], 0, 0},
+                                         (egp_disc){correction.re[i], 0, correction.rad[i]}, pivot);
+        set_bounds(bounds + 2 * i, head.re, tail.re, tail.rad, scales[i] * pivot.scale);
+    }
+}
+
+EGP_VECTORISED static void bound_complex(double *restrict bounds, egp_balls x, egp_balls correction,
+                                         const double *scales, pivot_row pivot)
+{
+    for (size_t i = 0; i < (size_t)x.rows; i++) {
+        egp_disc head,
+            tail = divide_row(&head, (egp_disc){x.re[i], x.im[i], 0},
+                              (egp_disc){correction.re[i], correction.im[i], correction.rad[i]}, pivot);
+        set_bounds(bounds + 4 * i, head.re, tail.re, tail.rad, scales[i] * pivot.scale);
+        set_bounds(bounds + 4 * i + 2, head.im, tail.im, tail.rad, scales[i] * pivot.scale);
+    }
+}
+
+/* The row of the largest scaled entry. */
+static int find_pivot(const egp_balls *x, const double *scales)
+{
+    int pivot = 0;
     double largest = 0;
     for (int i = 0; i < x->rows; i++) {
         egp_disc entry = egp_balls_get(x, (size_t)i);
-        double square = egp_scale(entry.re * entry.re + entry.im * entry.im, 2 * exponents[i]);
-        if (exponents[i] > WIDEST_SCALING || exponents[i] < -WIDEST_SCALING)
-            return -1;
+        double square = (entry.re * entry.re + entry.im * entry.im) * (scales[i] * scales[i]);
         if (square > largest) {
             largest = square;
             pivot = i;
@@ -51,37 +88,37 @@ static int find_pivot(const egp_balls *x, const long *exponents)
     return pivot;
 }
 
-eigp_status egp_plain_vector(egp_vectors **vectors, const egp_balls *x, const egp_balls *correction,
-                             const long *exponents)
+bool egp_plain_scales(double *scales, const long *exponents, int n)
 {
-    int p = find_pivot(x, exponents);
+    for (int i = 0; i < n; i++) {
+        if (exponents[i] > WIDEST_SCALING || exponents[i] < -WIDEST_SCALING)
+            return false;
+        scales[i] = egp_scale(1, exponents[i]);
+    }
+    return true;
+}
+
+eigp_status egp_plain_vector(egp_vectors **vectors, const egp_balls *x, const egp_balls *correction,
+                             const double *scales)
+{
+    size_t p = (size_t)find_pivot(x, scales), sides = x->im ? 2 : 1;
+    pivot_row pivot = {
+        .entry = egp_balls_get(x, p), .correction = egp_balls_get(correction, p), .scale = 1 / scales[p]};
+    pivot.rough = egp_disc_invert(pivot.entry);
+    pivot.inverse = egp_disc_invert(egp_disc_add(pivot.entry, pivot.correction));
     *vectors = NULL;
-    if (p < 0)
-        return EIGP_WIDE;
-    egp_disc pivot = egp_balls_get(x, (size_t)p), pivot_correction = egp_balls_get(correction, (size_t)p);
-    egp_disc rough = egp_disc_invert(pivot), inverse = egp_disc_invert(egp_disc_add(pivot, pivot_correction));
-    if (!(egp_disc_above(inverse) < 0x1p100 && egp_disc_above(rough) < 0x1p100 &&
-          egp_balls_largest(correction) < 0x1p100))
+    if (!(egp_disc_above(pivot.inverse) < 0x1p100 && egp_disc_above(pivot.rough) < 0x1p100 &&
+          egp_balls_column_sum(correction, 0) < 0x1p100))
         return EIGP_WIDE;
     EGP_TRY(egp_vectors_new_bounds(vectors, x->rows, x->im));
     double *bounds = (*vectors)->bounds, width = 0;
-    for (int i = 0; i < x->rows; i++, bounds += x->im ? 4 : 2) {
-        egp_disc entry = egp_balls_get(x, (size_t)i), rest = {0, 0, 0};
-        egp_disc head = {entry.re * rough.re - entry.im * rough.im, entry.re * rough.im + entry.im * rough.re,
-                         0};
-        rest.re = remainder_of(entry.re, head.re, pivot.re, -head.im, pivot.im, &rest.rad);
-        if (x->im)
-            rest.im = remainder_of(entry.im, head.re, pivot.im, head.im, pivot.re, &rest.rad);
-        rest = egp_disc_add(rest, egp_disc_subtract(egp_balls_get(correction, (size_t)i),
-                                                    egp_disc_multiply(head, pivot_correction)));
-        egp_disc tail = egp_disc_multiply(rest, inverse);
-        double own = set_bounds(bounds, head.re, tail.re, tail.rad, exponents[i] - exponents[p]);
-        if (x->im)
-            own =
-                egp_max(own, set_bounds(bounds + 2, head.im, tail.im, tail.rad, exponents[i] - exponents[p]));
-        width = i == p ? width : egp_max(width, own);
-    }
-    (*vectors)->pivots[0] = p;
+    (x->im ? bound_complex : bound_real)(bounds, *x, *correction, scales, pivot);
+    for (size_t side = 0; side < sides; side++)
+        bounds[2 * (p * sides + side)] = bounds[2 * (p * sides + side) + 1] = side == 0;
+    for (size_t side = 0; side < sides * (size_t)x->rows; side++)
+        if (bounds[2 * side + 1] - bounds[2 * side] > width)
+            width = bounds[2 * side + 1] - bounds[2 * side];
+    (*vectors)->pivots[0] = (int)p;
     (*vectors)->log_width = log2(width);
     return EIGP_OK;
 }

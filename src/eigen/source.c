@@ -59,7 +59,7 @@ bool egp_source_is_complex(const egp_source *source)
 {
     if (source->fixed)
         return source->fixed->im != NULL;
-    return (source->exact && source->exact->field == EIGP_COMPLEX) ||
+    return source->is_complex || (source->exact && source->exact->field == EIGP_COMPLEX) ||
            (source->subtracted && source->subtracted->field == EIGP_COMPLEX);
 }
 
@@ -225,7 +225,7 @@ static bool fix_exact_entries(const egp_fixed *matrix, const egp_source *source,
 static eigp_status fix_exact(egp_fixed *matrix, const egp_source *source, const egp_scaling *scaling,
                              long unit)
 {
-    EGP_TRY(egp_fixed_new(matrix, scaling->n, scaling->n, source->exact->field == EIGP_COMPLEX));
+    EGP_TRY(egp_fixed_new(matrix, scaling->n, scaling->n, egp_source_is_complex(source)));
     matrix->exponent = unit;
     if (!fix_exact_entries(matrix, source, scaling))
         matrix->error = egp_magnitude_of(2, unit);

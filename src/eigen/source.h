@@ -14,6 +14,7 @@ typedef struct {
     const eigp_matrix *subtracted; /* if set, the source is exact - multiple 2^multiple_exponent subtracted */
     long multiple, multiple_exponent;
     const egp_fixed *fixed;
+    bool is_complex; /* even if `exact` is real, because its uncertainty is not */
 } egp_source;
 
 /* Entry (i, j) is multiplied by 2^(rows[i] + columns[j] + all). */

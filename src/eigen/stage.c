@@ -62,7 +62,8 @@ static eigp_status round_side(egp_staged_side *staged, const egp_side *side, con
     top = egp_longer(top, egp_source_top(&side->radii, &scaling));
     if (side->radius.fraction != 0)
         top = egp_longer(top, side->radius.exponent + egp_scaling_top(&scaling));
-    scaling.all = top == EGP_NO_EXPONENT ? 0 : -top;
+    staged->is_zero = top == EGP_NO_EXPONENT;
+    scaling.all = staged->is_zero ? 0 : -top;
     staged->scaling = scaling;
     EGP_TRY(egp_source_round(&staged->operand, &side->source, &scaling));
     return egp_side_is_uncertain(side) ? round_spread(staged, side) : EIGP_OK;
@@ -158,7 +159,8 @@ eigp_status egp_stage_new(egp_stage *stage, const egp_problem *problem, egp_goal
     }
     stage->frame.scale += stage->b.scaling.all - stage->a.scaling.all;
     stage->noise = egp_longer(side_noise(&stage->a, &problem->a), side_noise(&stage->b, &problem->b));
-    if (problem->depth == 0) /* the margin covers the rounding of the top, and other ways to balance */
+    /* The margin covers the rounding of the top, and other ways to balance. */
+    if (problem->depth == 0 && !stage->a.is_zero)
         goal->log_largest = fmax(goal->log_largest, (double)stage->frame.scale - 4);
     return EIGP_OK;
 }

@@ -6,6 +6,7 @@
 
 typedef struct {
     egp_scaling scaling;
+    bool is_zero;
     egp_operand operand;
     egp_balls spread; /* how far each entry is uncertain; empty if none is */
 } egp_staged_side;

@@ -17,16 +17,21 @@ eigp_status egp_balls_new(egp_balls *matrix, int rows, int columns, int planes)
     return EIGP_OK;
 }
 
+void egp_balls_assign(const egp_balls *to, const egp_balls *from)
+{
+    size_t bytes = egp_balls_size(from) * sizeof(double);
+    memcpy(to->re, from->re, bytes);
+    if (to->im && from->im)
+        memcpy(to->im, from->im, bytes);
+    if (to->rad && from->rad)
+        memcpy(to->rad, from->rad, bytes);
+}
+
 eigp_status egp_balls_copy(egp_balls *copy, const egp_balls *matrix)
 {
-    size_t bytes = egp_balls_size(matrix) * sizeof(double);
     int planes = egp_imaginary_if(matrix->im) | (matrix->rad ? EGP_RADII : 0);
     EGP_TRY(egp_balls_new(copy, matrix->rows, matrix->columns, planes));
-    memcpy(copy->re, matrix->re, bytes);
-    if (copy->im && matrix->im)
-        memcpy(copy->im, matrix->im, bytes);
-    if (copy->rad && matrix->rad)
-        memcpy(copy->rad, matrix->rad, bytes);
+    egp_balls_assign(copy, matrix);
     return EIGP_OK;
 }
 
@@ -39,7 +44,7 @@ void egp_balls_free(egp_balls *matrix)
 /* Independent partial sums let the compiler use vector instructions. */
 enum { LANES = 8 };
 
-static double sum_of_squares(const double *values, size_t count)
+EGP_VECTORISED static double sum_of_squares(const double *values, size_t count)
 {
     double lanes[LANES] = {0}, sum = 0;
     size_t i = 0;
@@ -53,7 +58,7 @@ static double sum_of_squares(const double *values, size_t count)
     return sum;
 }
 
-static double sum_of_moduli(const double *values, size_t count)
+EGP_VECTORISED static double sum_of_moduli(const double *values, size_t count)
 {
     double lanes[LANES] = {0}, sum = 0;
     size_t i = 0;
@@ -111,7 +116,7 @@ double egp_balls_column_sum(const egp_balls *matrix, int column)
     return egp_above_sum(sum, 3.0 * view.rows);
 }
 
-static double largest_modulus(const double *values, size_t count)
+EGP_VECTORISED static double largest_modulus(const double *values, size_t count)
 {
     double lanes[LANES] = {0}, largest = 0;
     size_t i = 0;

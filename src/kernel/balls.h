@@ -22,6 +22,9 @@ eigp_status egp_balls_new(egp_balls *matrix, int rows, int columns, int planes);
 eigp_status egp_balls_copy(egp_balls *copy, const egp_balls *matrix);
 void egp_balls_free(egp_balls *matrix);
 
+/* Copies the planes that both matrices have. */
+void egp_balls_assign(const egp_balls *to, const egp_balls *from);
+
 static inline int egp_imaginary_if(bool is_complex)
 {
     return is_complex ? EGP_IMAGINARY : 0;

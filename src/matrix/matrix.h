@@ -35,6 +35,7 @@ struct eigp_matrix {
     char *text;
     size_t *text_start;
 
+    bool was_complex;  /* given as complex, though every imaginary part is zero */
     bool is_hermitian; /* exactly; real symmetric counts */
     char *name;        /* for messages; may be NULL */
     char *warnings;    /* may be NULL */

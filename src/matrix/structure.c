@@ -8,6 +8,7 @@ static void drop_zero_imaginary_parts(eigp_matrix *matrix)
         if (matrix->head[2 * entry + 1] != 0)
             return;
     matrix->field = EIGP_REAL;
+    matrix->was_complex = true;
     for (size_t entry = 0; entry < matrix->stored; entry++) {
         matrix->head[entry] = matrix->head[2 * entry];
         if (matrix->tail) {

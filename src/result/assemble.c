@@ -159,8 +159,8 @@ static void judge(eigp_result *result, const eigp_options *options, double log_s
     int values = 0, vectors = 0, total = 0;
     for (int i = 0; i < result->parts.size; i++) {
         egp_part *part = &result->parts.items[i];
-        part->is_tight = has_tight_value(part, options, log_scale);
-        values += has_sharp_value(part, options, log_scale) ? 0 : part->count;
+        part->is_tight = has_sharp_value(part, options, log_scale);
+        values += part->is_tight ? 0 : part->count;
         vectors += options->wants_vectors && !has_sharp_vectors(part, options) ? part->count : 0;
         total += part->count;
     }

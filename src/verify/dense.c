@@ -33,6 +33,7 @@ static egp_problem state_problem(const eigp_matrix *a, const eigp_options *optio
                            .is_hermitian = a->is_hermitian && (!options->mass || options->mass->is_hermitian),
                            .given = given};
     if (egp_options_are_uncertain(options)) {
+        problem.a.source.is_complex = a->was_complex;
         problem.a.radius = magnitude_of_text(options->radius);
         problem.a.relative_radius = magnitude_of_text(options->relative_radius);
     }

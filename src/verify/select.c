@@ -14,6 +14,14 @@ static bool meets_interval(const egp_rectangle *box, const eigp_options *options
     return meets;
 }
 
+/* Whether an end of the interval comes near the eigenvalues that lie beyond the rectangles. */
+static bool reaches_beyond(const char *end, egp_magnitude reciprocal)
+{
+    MPFR_DECL_INIT(value, 53);
+    mpfr_set_str(value, end, 10, MPFR_RNDA);
+    return !mpfr_zero_p(value) && mpfr_get_exp(value) + egp_magnitude_top(reciprocal) >= 0;
+}
+
 static bool is_selected(const egp_part *part, int below, int total, const eigp_options *options)
 {
     if (options->selection == EGP_SELECT_SMALLEST)
@@ -47,5 +55,8 @@ eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options)
         part->count = is_kept ? part->count : 0;
     }
     egp_parts_compact(parts);
+    if (options->selection == EGP_SELECT_BETWEEN && spectrum->beyond_count > 0)
+        spectrum->is_beyond_wide |= reaches_beyond(options->low, spectrum->beyond_reciprocal) ||
+                                    reaches_beyond(options->high, spectrum->beyond_reciprocal);
     return EIGP_OK;
 }

@@ -186,7 +186,10 @@ static void check_plain_vector(const egp_balls *x, const egp_balls *correction, 
     egp_vectors *vectors = NULL;
     RECTANGLE(box);
     rational_matrix exact = balls_centres(x);
-    REQUIRE(egp_plain_vector(&vectors, x, correction, exponents) == EIGP_OK);
+    double *scales = malloc((size_t)x->rows * sizeof *scales);
+    REQUIRE(scales && egp_plain_scales(scales, exponents, x->rows));
+    REQUIRE(egp_plain_vector(&vectors, x, correction, scales) == EIGP_OK);
+    free(scales);
     for (int i = 0; i < x->rows; i++) {
         disc_sample(&box.low, egp_balls_get(correction, (size_t)i), x->im, random);
         rational_add(exact.entries + i, 1, &box.low);
