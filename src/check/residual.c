@@ -119,10 +119,18 @@ static egp_range value_allowance(const block *job, const pair_norms *norms)
     return egp_range_multiply(egp_range_divide(reach, egp_range_near(1 - rtol)), norms->image);
 }
 
+/* Every vector is exact for 0 and a zero A, or for infinity and a zero B. The quotient would be 0 / 0. */
+static bool is_trivial(const egp_pencil *pencil, const egp_claim *claim)
+{
+    if (egp_claim_is_infinite(claim))
+        return pencil->b.rough_norm == 0;
+    return pencil->a.rough_norm == 0 && claim->re == 0 && claim->im == 0;
+}
+
 static void judge_pair(const block *job, int j, egp_claim *claim)
 {
     const egp_pencil *pencil = job->pencil;
-    if (pencil->a.rough_norm == 0 && claim->re == 0 && claim->im == 0) { /* the quotient would be 0 / 0 */
+    if (is_trivial(pencil, claim)) {
         egp_claim_measure(claim, EIGP_MEASURE_BACKWARD_ERROR, exactly(0));
         return;
     }

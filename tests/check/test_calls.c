@@ -72,6 +72,13 @@ static void judges_general_and_singular_pencils(void)
     }
 }
 
+static void takes_any_vector_where_the_mass_is_zero(void)
+{
+    const solved problem = {2, .a = {2, 1, 0, 3}, .wr = {INFINITY, -INFINITY}, .v = {1, 0, 1, 1}},
+                 mass = {.n = 2};
+    CU_ASSERT_EQUAL(verdict_of(judge_pencil(&problem, &mass)), EIGP_PASS);
+}
+
 enum { PATH = 240 };
 
 static double path_eigenvalue(int k)
@@ -223,6 +230,7 @@ int main(void)
 {
     static const test_case CASES[] = {TEST_CASE(judges_a_definite_pencil),
                                       TEST_CASE(judges_general_and_singular_pencils),
+                                      TEST_CASE(takes_any_vector_where_the_mass_is_zero),
                                       TEST_CASE(proves_only_the_ends_of_a_large_spectrum),
                                       TEST_CASE(refuses_misuse),
                                       TEST_CASE(keeps_the_callers_rounding_and_can_be_cancelled),

@@ -88,6 +88,16 @@ class Files(CheckTest):
         for key, exact in [("error", error), ("backward_error", 10 * error)]:
             self.assertTrue(Fraction(claim[key][0]) <= exact <= Fraction(claim[key][1]) < 100 * exact, claim)
 
+    def test_sparse_complex_entries_that_no_double_holds(self):
+        entries = "".join(f"{k} {k} {k}.1e-290 0.3e-290\n" for k in range(1, 41))
+        self.write("a.mtx", f"%%MatrixMarket matrix coordinate complex general\n40 40 40\n{entries}")
+        run = self.run_program("check", "a.mtx", "--values", self.write("w.txt", "2.1e-290+0.3e-290i\n"), "--vectors",
+                               self.write("v.txt", "0\n1i\n" + "0\n" * 38), "--entries", "exact", "--format", "json")
+        scale = Fraction(1, 10 ** 291)
+        square = (Fraction(2.1e-290) - 21 * scale) ** 2 + (Fraction(0.3e-290) - 3 * scale) ** 2
+        low, high = map(Fraction, json.loads(run.stdout)["claims"][0]["backward_error"])
+        self.assertTrue(low ** 2 <= square / ((401 ** 2 + 9) * scale ** 2) <= high ** 2 <= 2 * low ** 2)
+
     def test_a_pencil(self):
         mass = self.write("b.mtx", [[2, 0, 0], [0, 2, 0], [0, 0, 2]])
         self.check(DOUBLE, "0.5\n0.5\n2\n", "--mass", mass, vectors=lines(ORTHOGONAL))
@@ -113,6 +123,7 @@ class Reports(CheckTest):
         shown = self.check(MARKOV, "1\n0.6000001\n0.51\n", status=1).stdout.split("\n")
         self.assertEqual(shown[0], "fail: 1 of 3 claims passed, 2 failed; 2 eigenvalues missed")
         self.assertEqual([line.split()[:2] for line in shown[3:6]], [["3", "fail"], ["2", "fail"], ["1", "pass"]])
+        self.assertIn("fewest correct digits: 1, in claim 3", shown)
 
     def test_table_of_many_claims(self):
         diagonal = ([[i + 1 if i == j else 0 for j in range(12)] for i in range(12)], None)

@@ -189,6 +189,20 @@ static void write_extremes(const eigp_report *report, FILE *out)
     fputs(written ? "\n" : "", out);
 }
 
+/* A large atol lets a small eigenvalue pass with few digits. */
+static void write_fewest_digits(const eigp_report *report, FILE *out)
+{
+    int worst = -1;
+    for (int j = 0; j < eigp_report_claims(report); j++) {
+        int digits = eigp_report_claim_digits(report, j);
+        if (digits >= 0 && (worst < 0 || digits < eigp_report_claim_digits(report, worst)))
+            worst = j;
+    }
+    if (worst >= 0)
+        fprintf(out, "fewest correct digits: %d, in claim %d\n", eigp_report_claim_digits(report, worst),
+                worst + 1);
+}
+
 static void write_terms(const check_record *record, FILE *out)
 {
     const eigp_report *report = record->report;
@@ -215,6 +229,7 @@ void write_check_table(const check_record *record, FILE *out)
     if (eigp_report_missed(record->report) > 0)
         write_missed(record, out);
     fputc('\n', out);
+    write_fewest_digits(record->report, out);
     write_extremes(record->report, out);
     write_terms(record, out);
 }
