@@ -19,6 +19,8 @@ static const job_kind KINDS[] = {
     {"repeated", RECIPE(7, .shape = SHAPE_HERMITIAN, .values = VALUES_REPEATED),
      .asked = {.has_vectors = true}},
     {"Jordan blocks", RECIPE(6, .places = 1, .values = VALUES_JORDAN), .asked = {.has_vectors = true}},
+    {"close, with vectors", RECIPE(7, .places = 1, .values = VALUES_CLOSE), .asked = {.has_vectors = true}},
+    {"graded", RECIPE(6, .places = 1, .values = VALUES_GRADED), .asked = {.has_vectors = true}},
     {"close", RECIPE(6, .places = 1, .values = VALUES_CLOSE), .asked = {0}},
     {"60 digits", RECIPE(4, .places = 3), .asked = {.digits = 60, .has_vectors = true}},
     {"subnormal", RECIPE(4, .places = 1, .scale = -312), .asked = {.has_vectors = true}},
@@ -32,22 +34,54 @@ static const job_kind KINDS[] = {
      .radius = "1.5e-9"},
     {"guess", RECIPE(5, .places = 0), .asked = {.has_vectors = true}, .entry = BY_GUESS},
     {"check", RECIPE(5, .places = 0), .entry = BY_CHECK},
+    {"check, symmetric", RECIPE(5, .places = 1, .shape = SHAPE_HERMITIAN), .entry = BY_CHECK},
     {"pair", RECIPE(5, .places = 0), .entry = BY_PAIR},
-    {"sparse", {.n = 3000}, .asked = {.smallest = 2}, .entry = BY_SPARSE, .is_large = true},
+    {"sparse", {.n = 600}, .asked = {.smallest = 2}, .entry = BY_SPARSE, .is_large = true},
+    {"sparse, 30 digits",
+     {.n = 600},
+     .asked = {.smallest = 1, .digits = 30},
+     .entry = BY_SPARSE,
+     .is_large = true},
     {"large", {.n = 96, .mixing = 300, .places = 2, .base = 10}, .asked = {.digits = 25}, .is_large = true},
 };
 enum { JOB_COUNT = sizeof KINDS / sizeof KINDS[0] };
 
-/* Has the eigenvalues 1, 2, ..., n. */
+/* 5 times an orthogonal matrix that rotates the pairs of rows (first, first + 1), (first + 2, first + 3)...
+ */
+static long rotations(int n, int first, int i, int j)
+{
+    int partner = (i + first) % 2 == 0 ? i + 1 : i - 1;
+    if (partner < 0 || partner >= n)
+        return i == j ? 5 : 0;
+    return i == j ? 3 : j == partner ? 4 * (j - i) : 0;
+}
+
+/* 25 times an orthogonal band matrix that links all rows. */
+static long mixer(int n, int i, int j)
+{
+    long sum = 0;
+    for (int k = i > 0 ? i - 1 : 0; k <= i + 1 && k < n; k++)
+        sum += rotations(n, 0, i, k) * rotations(n, 1, k, j);
+    return sum;
+}
+
+/* An irreducible band matrix with the eigenvalues 1, 2, ..., n. */
 static char *sparse_text(int n)
 {
+    enum { BAND = 4 };
     char *text = NULL;
     size_t size = 0;
     FILE *stream = open_memstream(&text, &size);
     REQUIRE(stream);
-    fprintf(stream, "%%%%MatrixMarket matrix coordinate real symmetric\n%d %d %d\n", n, n, n / 2 * 3);
-    for (int i = 1; i < n; i += 2)
-        fprintf(stream, "%d %d %d.5\n%d %d 0.5\n%d %d %d.5\n", i, i, i, i + 1, i, i + 1, i + 1, i);
+    fprintf(stream, "%%%%MatrixMarket matrix coordinate real symmetric\n%d %d %d\n", n, n,
+            (BAND + 1) * n - BAND * (BAND + 1) / 2);
+    for (int j = 0; j < n; j++)
+        for (int i = j; i <= j + BAND && i < n; i++) {
+            long sum = 0;
+            for (int k = i > BAND ? i - BAND : 0; k <= i + BAND && k < n; k++)
+                sum += mixer(n, i, k) * (k + 1) * mixer(n, j, k);
+            fprintf(stream, "%d %d %lde-4\n", i + 1, j + 1, 16 * sum); /* 1/625 is 16e-4 */
+        }
     REQUIRE(fclose(stream) == 0);
     return text;
 }
@@ -65,7 +99,7 @@ static void solve_with_dgeev(job *task)
         RATIONAL(rounded);
         copy[k] = task->a[k] = mpq_get_d(task->truth.a.entries[k].re);
         rational_set_doubles(&rounded, copy[k], 0);
-        REQUIRE(rational_equal(&rounded, &task->truth.a.entries[k]));
+        REQUIRE(task->kind->entry != BY_GUESS || rational_equal(&rounded, &task->truth.a.entries[k]));
     }
     REQUIRE(LAPACKE_dgeev(LAPACK_COL_MAJOR, 'N', 'V', n, copy, n, task->values, task->values + n, NULL, 1,
                           task->vectors, n) == 0);

@@ -53,8 +53,8 @@ static eigp_status call(const job *task, eigp_progress progress, void *context, 
     if (task->kind->entry == BY_CHECK) {
         EGP_TRY(eigp_check_options_new(&in->check_options));
         EGP_TRY(eigp_check_options_set_progress(in->check_options, progress, context));
-        return eigp_dcheck(EIGP_COL_MAJOR, n, task->a, n, n, task->values, task->values + n, task->vectors, n,
-                           in->check_options, &out->report);
+        return eigp_check_real(in->a, EIGP_COL_MAJOR, n, task->values, task->values + n, task->vectors, n,
+                               in->check_options, &out->report);
     }
     EGP_TRY(make_options(task->kind, in));
     EGP_TRY(eigp_options_set_progress(in->options, progress, context));

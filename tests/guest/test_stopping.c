@@ -7,12 +7,12 @@
 #include <limits.h>
 #include <string.h>
 
-/* A large job is stopped only at about this many points, spread over its run. */
+/* A large dense job is stopped only at about this many points, spread over its run. */
 enum { STOPS_OF_LARGE_JOB = 24 };
 
 static long stride(const job *task, long points)
 {
-    return task->kind->is_large ? 1 + points / STOPS_OF_LARGE_JOB : 1;
+    return task->kind->is_large && task->kind->entry != BY_SPARSE ? 1 + points / STOPS_OF_LARGE_JOB : 1;
 }
 
 static bool ended_cleanly(const answer *given, eigp_status status, const char *word)
