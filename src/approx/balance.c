@@ -64,7 +64,8 @@ static eigp_status balance_chains(long *rows, long *columns, bool *has_changed, 
     return EIGP_OK;
 }
 
-eigp_status egp_approx_balance(long *rows, long *columns, bool *has_changed, const egp_balls *moduli)
+eigp_status egp_approx_balance(long *rows, long *columns, bool *has_changed, const egp_balls *moduli,
+                               bool are_zeros_exact)
 {
     int n = moduli->rows;
     lapack_int low, high;
@@ -81,7 +82,7 @@ eigp_status egp_approx_balance(long *rows, long *columns, bool *has_changed, con
         *has_changed |= exponent != 0;
     }
     egp_free(scales);
-    return is_done ? balance_chains(rows, columns, has_changed, moduli) : EIGP_OK;
+    return is_done && are_zeros_exact ? balance_chains(rows, columns, has_changed, moduli) : EIGP_OK;
 }
 
 /* Scaling by less than this gains nothing. */

@@ -4,6 +4,8 @@
 
 #include "arith/bound.h"
 
+#include <stdbool.h>
+
 typedef struct {
     double re, im, rad;
 } egp_disc;
@@ -41,6 +43,12 @@ static inline egp_disc egp_disc_subtract(egp_disc a, egp_disc b)
     return egp_disc_add(a, egp_disc_negate(b));
 }
 
+/* The difference of two points. */
+static inline egp_disc egp_disc_difference(double re, double im, double other_re, double other_im)
+{
+    return egp_disc_subtract((egp_disc){re, im, 0}, (egp_disc){other_re, other_im, 0});
+}
+
 static inline egp_disc egp_disc_multiply(egp_disc a, egp_disc b)
 {
     double size_a = egp_size(a.re, a.im), size_b = egp_size(b.re, b.im);
@@ -52,10 +60,10 @@ static inline egp_disc egp_disc_multiply(egp_disc a, egp_disc b)
 static inline egp_disc egp_disc_invert(egp_disc b)
 {
     double least = egp_disc_below(b), square = b.re * b.re + b.im * b.im;
-    if (!(least > 0 && square < 0x1p960))
-        return (egp_disc){0, 0, INFINITY};
+    bool is_safe = (least > 0) & (square < 0x1p960); /* without a branch, so that loops vectorise */
     double factor = 1 / square, re = b.re * factor, im = -b.im * factor;
-    return (egp_disc){re, im, egp_above(egp_size(re, im) * (b.rad / least + 6 * EGP_UNIT))};
+    double radius = egp_above(egp_size(re, im) * (b.rad / least + 6 * EGP_UNIT));
+    return (egp_disc){is_safe ? re : 0, is_safe ? im : 0, is_safe ? radius : INFINITY};
 }
 
 #endif

@@ -39,8 +39,8 @@ bool egp_groups_has_block(const egp_groups *groups, int group);
 /* Encloses d_i - d_j. */
 static inline egp_disc egp_gap(const egp_guess *guess, int i, int j)
 {
-    double re = guess->values.re[i] - guess->values.re[j], im = guess->values.im[i] - guess->values.im[j];
-    return (egp_disc){re, im, egp_above(EGP_UNIT * egp_size(re, im))};
+    return egp_disc_difference(guess->values.re[i], guess->values.im[i], guess->values.re[j],
+                               guess->values.im[j]);
 }
 
 /* Bounds how much solving with D + N can magnify the largest entry, in the rows of i's block and the columns

@@ -30,7 +30,8 @@ static egp_disc shift_by(const pair *self, egp_disc mu)
                           self->system->shift.re ? self->system->shift.re[0] : 0);
 }
 
-/* Any box will do, since the existence test decides. This one is twice the first-order correction. */
+/* Any box will do, since the existence test decides. This one is centred on zero, with a few times the
+ * first-order correction as the radius of every w_i, and its own for mu. */
 static void choose_start_box(pair *self)
 {
     const egp_balls *residual = &self->system->residual;
@@ -47,9 +48,8 @@ static void choose_start_box(pair *self)
     }
     self->vector_floor = floor;
     self->value_floor = residual->rad[self->j];
-    self->vector_radius = egp_above(3 * largest);
-    for (int i = 0; i < self->n; i++)
-        egp_balls_set(&self->box, (size_t)i, (egp_disc){0, 0, self->vector_radius});
+    self->vector_radius = egp_above(6 * largest);
+
     self->box.rad[self->j] = egp_above(2 * (mu + self->basis->row_sums[self->j] * self->vector_radius));
 }
 
@@ -110,18 +110,14 @@ static bool move_point(void *context)
 
 static inline egp_disc point_at(const pair *self, int i)
 {
-    return self->point.re ? egp_balls_get(&self->point, (size_t)i) : (egp_disc){0, 0, 0};
+    return egp_balls_get(&self->point, (size_t)i);
 }
 
-/* Before the proof, the image must lie in the box, whose centre is then zero. After it, both hold the zero,
- * and the smaller stands for their intersection. */
-static inline bool take_image(const pair *self, int i, egp_disc image)
+/* The box and its image both hold the zero, and the smaller stands for their intersection. */
+static inline void take_image(const pair *self, int i, egp_disc image)
 {
-    if (!self->is_proved && !(egp_disc_above(image) <= self->box.rad[i]))
-        return false;
     if (image.rad < self->box.rad[i])
         egp_balls_set(&self->box, (size_t)i, image);
-    return true;
 }
 
 static double reach_from_point(const pair *self, int i)
@@ -137,34 +133,81 @@ static bool can_gain(const pair *self)
            self->vector_radius > fmax(system->vector_radius, slack * self->vector_floor);
 }
 
+/* The image of w_i, less the point. `shift` encloses Lambda - d_j + t mu. */
+static inline egp_disc step_of(egp_disc value, double coupling, egp_disc shift, egp_disc gap)
+{
+    return egp_disc_multiply(egp_disc_widen(value, coupling), egp_disc_invert(egp_disc_subtract(shift, gap)));
+}
+
+/* The first images of w, from the point zero. Most pairs need no more, so this loop has no branch. */
+EGP_VECTORISED static void map_start_box(double *restrict re, double *restrict im, double *restrict rad,
+                                         const pair *self, const double *zeros, egp_disc shift,
+                                         double mu_reach)
+{
+    const egp_system *system = self->system;
+    const egp_balls residual = system->residual, values = self->basis->guess->values;
+    const double *residual_im = residual.im ? residual.im : zeros,
+                 *moves = system->moved.re ? system->moved.re : zeros;
+    const double *row_sums = self->basis->row_sums, *block_sums = system->groups->block_sums;
+    const double own_re = values.re[self->j], own_im = values.im[self->j], reach = self->vector_radius;
+    for (int i = 0, n = self->n; i < n; i++) {
+        egp_disc step = step_of((egp_disc){residual.re[i], residual_im[i], residual.rad[i]},
+                                (row_sums[i] + block_sums[i]) * reach + moves[i] * mu_reach, shift,
+                                egp_disc_difference(values.re[i], values.im[i], own_re, own_im));
+        re[i] = step.re;
+        im[i] = step.im;
+        rad[i] = step.rad;
+    }
+}
+
+/* The existence test: every image must lie in the start box. */
+static bool first_step(pair *self)
+{
+    size_t n = (size_t)self->n, j = (size_t)self->j;
+    double mu_radius = self->box.rad[j];
+    egp_disc mu =
+        egp_disc_widen(egp_balls_get(&self->value, j),
+                       self->basis->row_sums[j] * self->vector_radius + moved(self, self->j) * mu_radius);
+    double *scratch = egp_allocate_zeroed(n, 2 * sizeof *scratch);
+    self->is_out_of_memory = !scratch;
+    if (!scratch)
+        return false;
+    map_start_box(self->box.re, self->box.im ? self->box.im : scratch + n, self->box.rad, self, scratch,
+                  shift_by(self, mu), egp_disc_above(mu));
+    egp_free(scratch);
+    egp_balls_set(&self->box, j, (egp_disc){0, 0, 0});
+    self->is_proved = egp_disc_above(mu) <= mu_radius && egp_balls_largest(&self->box) <= self->vector_radius;
+    self->vector_radius = egp_balls_largest_radius(&self->box);
+    egp_balls_set(&self->box, j, mu);
+    return self->is_proved && can_gain(self);
+}
+
 static bool linear_step(void *context, bool is_first)
 {
     pair *self = context;
+    if (is_first)
+        return first_step(self);
     const double *row_sums = self->basis->row_sums, *block_sums = self->system->groups->block_sums;
     int j = self->j;
-    double reach = is_first ? self->vector_radius : 0, radius = 0;
-    for (int i = 0; !is_first && i < self->n; i++)
+    double reach = 0, radius = 0;
+    for (int i = 0; i < self->n; i++)
         reach = i == j ? reach : egp_max(reach, reach_from_point(self, i));
     egp_disc mu = egp_disc_add(point_at(self, j), egp_balls_get(&self->value, (size_t)j));
-    if (!take_image(self, j,
-                    egp_disc_widen(mu, row_sums[j] * reach + moved(self, j) * reach_from_point(self, j))))
-        return false;
+    take_image(self, j, egp_disc_widen(mu, row_sums[j] * reach + moved(self, j) * reach_from_point(self, j)));
     egp_disc shift = shift_by(self, egp_balls_get(&self->box, (size_t)j));
     double mu_reach = reach_from_point(self, j), weight = egp_disc_above(self->system->weight);
     for (int i = 0; i < self->n; i++) {
         if (i == j)
             continue;
-        egp_disc x = point_at(self, i), slope = egp_disc_subtract(shift, egp_gap(self->basis->guess, i, j));
+        egp_disc x = point_at(self, i);
         double coupling = (row_sums[i] + block_sums[i]) * reach +
                           (weight * egp_size(x.re, x.im) + moved(self, i)) * mu_reach;
-        egp_disc step = egp_disc_multiply(egp_disc_widen(egp_balls_get(&self->value, (size_t)i), coupling),
-                                          egp_disc_invert(slope));
-        if (!take_image(self, i, is_first ? step : egp_disc_add(x, step)))
-            return false;
+        take_image(self, i,
+                   egp_disc_add(x, step_of(egp_balls_get(&self->value, (size_t)i), coupling, shift,
+                                           egp_gap(self->basis->guess, i, j))));
         radius = egp_max(radius, self->box.rad[i]);
     }
     self->vector_radius = radius;
-    self->is_proved = true;
     return can_gain(self);
 }
 

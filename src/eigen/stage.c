@@ -108,9 +108,12 @@ static eigp_status improve_scaling(egp_stage *stage, const egp_staged_side *stag
     }
     *has_lost = mark_lost_entries(&moduli, &side->source);
     long *rows = stage->exponents, *columns = rows + stage->n;
-    eigp_status status = stage->is_pencil ? egp_approx_equilibrate(rows, columns, has_changed, &moduli,
-                                                                   stage->problem->is_hermitian)
-                                          : egp_approx_balance(rows, columns, has_changed, &moduli);
+    eigp_status status =
+        stage->is_pencil
+            ? egp_approx_equilibrate(rows, columns, has_changed, &moduli, stage->problem->is_hermitian)
+            : egp_approx_balance(rows, columns, has_changed, &moduli,
+                                 side->source.exact && side->radius.fraction == 0 &&
+                                     !egp_source_exists(&side->radii));
     egp_balls_free(&moduli);
     return status;
 }

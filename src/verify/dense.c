@@ -6,8 +6,9 @@
 
 #include <stdio.h>
 
-/* Tight rectangles can merge into one that is not. Each retry asks for this many more digits. */
-enum { MOST_RETRIES = 2, RETRY_DIGITS = 6, BEYOND_DIGITS = 3 };
+/* Tight rectangles can merge into one that is not. So can a pencil's, when it is turned back. Each retry
+ * asks for what was missing, and more. */
+enum { MOST_RETRIES = 3, RETRY_DIGITS = 6, MOST_RETRY_DIGITS = 300, BEYOND_DIGITS = 3 };
 
 static egp_magnitude magnitude_of_text(const char *text)
 {
@@ -78,7 +79,11 @@ static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_
         egp_spectrum next = {0};
         double next_scale;
         problem->given = NULL;
-        goal->digits += RETRY_DIGITS << retry;
+        egp_goal asked = *goal;
+        asked.digits = options->digits;
+        goal->digits +=
+            (RETRY_DIGITS << retry) +
+            (int)fmin(egp_goal_deficit(&asked, &best->parts, 0) / EGP_BITS_PER_DIGIT, MOST_RETRY_DIGITS);
         eigp_status status = solve_spectrum(&next, &next_scale, problem, goal);
         if (status == EIGP_OK && next.beyond_count <= best->beyond_count &&
             count_blunt(&next, options, next_scale) < blunt) {

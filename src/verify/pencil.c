@@ -213,6 +213,10 @@ eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem,
         *spectrum = (egp_spectrum){0};
         status = solve_reversed(spectrum, problem, goal, SHIFTS[i], ratio - SHIFT_BITS);
     }
+    if (status == EIGP_ERROR_UNPROVED && goal->stop != EGP_GOING)
+        return EGP_FAIL(status,
+                        "the mass matrix is singular or nearly so, and the limit on time, work or memory "
+                        "came before the finite eigenvalues were parted from the infinite ones");
     if (status == EIGP_ERROR_UNPROVED)
         return EGP_FAIL(
             status,
