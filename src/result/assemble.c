@@ -79,7 +79,7 @@ static double log_gap(mpfi_srcptr a, mpfi_srcptr b)
 
 static void print_within(egp_part *part, double *log_error, double log_allowed)
 {
-    if (*log_error > log_allowed && isfinite(log_allowed)) {
+    if (*log_error > log_allowed && isfinite(*log_error - log_allowed)) {
         part->digits += (int)ceil((*log_error - log_allowed) / EGP_BITS_PER_DIGIT);
         *log_error = log_printing_error(part);
     }

@@ -89,8 +89,10 @@ eigp_status egp_residuals_new(egp_residuals *residuals, const egp_sparse_pencil 
                               const egp_modes *modes, const egp_window *window)
 {
     int count = window->end - window->first;
-    egp_balls heads = {modes->order, count, egp_mode_vector(modes, 0, window->first), NULL, NULL};
-    *residuals = (egp_residuals){.x = heads, .bx = heads, .values = modes->values + window->first};
+    egp_balls heads = {modes->order, count, count > 0 ? egp_mode_vector(modes, 0, window->first) : NULL, NULL,
+                       NULL};
+    *residuals =
+        (egp_residuals){.x = heads, .bx = heads, .values = count > 0 ? modes->values + window->first : NULL};
     if (!(residuals->sizes = egp_allocate((size_t)count, sizeof *residuals->sizes)))
         return EGP_NO_MEMORY();
     EGP_TRY(egp_balls_new(&residuals->r, modes->order, count, EGP_POINTS));

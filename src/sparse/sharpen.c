@@ -54,7 +54,7 @@ static eigp_status judge_part(sharpener *work, const egp_subspace *subspace, boo
     egp_selection_unscale(&part, scaled, &job->pencil, job->window.lower.count + subspace->first);
     eigp_status status =
         is_selected && is_basis_due(work, subspace) ? enclose_vectors(&part, subspace) : EIGP_OK;
-    /* The others matter only as neighbours, for which a few digits are enough unless they are very near. */
+    /* The others matter only as neighbours. */
     eigp_options asked = *job->options;
     asked.wants_vectors = asked.wants_vectors && is_selected;
     asked.digits = is_selected || asked.digits < 15 ? asked.digits : 15;

@@ -24,7 +24,7 @@ typedef struct {
 /* Lemma sparse-residual: how far the computed product of two columns is from that of the true vectors. */
 static double product_radius(egp_column_size left, egp_column_size right, int order)
 {
-    return egp_above(left.norm * (egp_product_error(order, false) * right.norm + right.error) +
+    return egp_above(left.norm * (2 * egp_product_error(order, false) * right.norm + right.error) +
                      left.error * (right.norm + right.error));
 }
 

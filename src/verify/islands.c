@@ -165,7 +165,7 @@ static eigp_status add_whole_block(egp_sparse_answer *answer, const chart *map, 
     piece.options.selection = EGP_SELECT_ALL;
     if (status == EIGP_OK)
         status = egp_dense_verify(&piece.a, &piece.options, NULL, &result);
-    if (status >= 0) {
+    if (result) {
         answer->log_radius = fmax(answer->log_radius, egp_parts_log_radius(&result->parts));
         if (status == EIGP_WIDE && !answer->advice)
             answer->advice = "the small uncoupled blocks could not be sharpened; a time limit (--time-limit) "

@@ -44,6 +44,7 @@ static eigp_status invert_parts(egp_sparse_answer *answer, int order)
         egp_part *part = &answer->selected.items[i];
         if (!mpfi_is_strictly_pos(part->box.re))
             return EIGP_WIDE;
+        mpfi_round_prec(part->box.re, 2 * mpfi_get_prec(part->box.re) + 4); /* so that they stay disjoint */
         mpfi_inv(part->box.re, part->box.re);
         part->index = order - (part->index + part->count - 1) + 1;
     }
