@@ -1,6 +1,7 @@
 /* Guesses from LAPACK's eigenvalue drivers. */
 #include "approx/guess.h"
 #include "approx/lapack.h"
+#include "approx/linear.h"
 #include "base/error.h"
 #include "base/memory.h"
 
@@ -157,12 +158,8 @@ static eigp_status decompose(egp_guess *guess, const egp_balls *a, const egp_bal
     arrays work;
     EGP_TRY(egp_guess_start(guess, a->rows));
     eigp_status status = make_arrays(&work, a, b, true);
-    uint64_t state = 1; /* a linear congruential generator, so that runs repeat */
-    for (size_t at = 0; status == EIGP_OK && noise > 0 && at < egp_balls_size(a) * (work.is_complex ? 2 : 1);
-         at++) {
-        state = state * 6364136223846793005U + 1442695040888963407U;
-        work.a[at] += noise * (0x1p-52 * (double)(state >> 11) - 1);
-    }
+    if (status == EIGP_OK && noise > 0)
+        egp_approx_disturb(work.a, egp_balls_size(a) * (work.is_complex ? 2 : 1), noise);
     if (status == EIGP_OK)
         status = run_driver(general_driver, &work);
     if (status == EIGP_OK)

@@ -58,6 +58,23 @@ void egp_guess_find_pairs(egp_guess *guess)
     }
 }
 
+/* Exactly dependent columns give an inverse so large that it hides which of them are to blame. That of a
+ * slightly disturbed matrix is large only in their rows. */
+static eigp_status invert_basis(egp_balls *inverse, const egp_balls *basis)
+{
+    egp_balls disturbed;
+    double noise = 0x1p-50 * egp_balls_largest(basis);
+    eigp_status status = egp_approx_invert(inverse, basis);
+    if (status < 0 || (status == EIGP_OK && noise * egp_balls_largest(inverse) < 1))
+        return status;
+    egp_balls_free(inverse);
+    EGP_TRY(egp_balls_copy(&disturbed, basis));
+    egp_approx_disturb(disturbed.re, egp_balls_size(basis), noise);
+    status = egp_approx_invert(inverse, &disturbed);
+    egp_balls_free(&disturbed);
+    return status;
+}
+
 eigp_status egp_guess_invert(egp_guess *guess, const egp_balls *b)
 {
     egp_balls product;
@@ -65,10 +82,10 @@ eigp_status egp_guess_invert(egp_guess *guess, const egp_balls *b)
     if (!(egp_balls_largest(&guess->values) < 0x1p200))
         return EIGP_WIDE;
     if (!b)
-        return egp_approx_invert(&guess->y, &guess->x);
+        return invert_basis(&guess->y, &guess->x);
     EGP_TRY(egp_balls_new(&product, guess->n, guess->n, egp_imaginary_if(guess->x.im)));
     egp_product_centres(&product, 1, b, false, &guess->x, 0);
-    eigp_status status = egp_approx_invert(&guess->y, &product);
+    eigp_status status = invert_basis(&guess->y, &product);
     egp_balls_free(&product);
     return status;
 }

@@ -74,3 +74,12 @@ eigp_status egp_approx_pivots(int *rows, const egp_balls *matrix)
     release(&lu);
     return status;
 }
+
+void egp_approx_disturb(double *values, size_t count, double size)
+{
+    uint64_t state = 1; /* of a linear congruential generator */
+    for (size_t at = 0; at < count; at++) {
+        state = state * 6364136223846793005U + 1442695040888963407U;
+        values[at] += size * (0x1p-52 * (double)(state >> 11) - 1);
+    }
+}

@@ -24,14 +24,6 @@ static eigp_status measure(inversion *work)
     return egp_fixed_norm(&work->defect_norm, &work->defect, true);
 }
 
-static void add_noise(const egp_balls *matrix, int exponent)
-{
-    for (uint64_t at = 0, bits = (uint64_t)exponent; at < egp_balls_size(matrix); at++) {
-        bits = bits * 6364136223846793005U + 1442695040888963407U;
-        matrix->re[at] += egp_scale((double)(bits >> 32) * 0x1p-31 - 1, exponent);
-    }
-}
-
 /* For entries near 1. A larger inverse may be singular once rounded, or gain nothing, so noise is added until
  * it is small enough. */
 static eigp_status invert_with_noise(egp_balls *inverse, const egp_balls *matrix)
@@ -42,7 +34,7 @@ static eigp_status invert_with_noise(egp_balls *inverse, const egp_balls *matrix
         if (status < 0 || exponent > MOST_NOISE || (status == EIGP_OK && egp_balls_largest(inverse) < 0x1p51))
             return status;
         egp_balls_free(inverse);
-        add_noise(matrix, exponent);
+        egp_approx_disturb(matrix->re, egp_balls_size(matrix), egp_scale(1, exponent));
     }
 }
 
