@@ -141,7 +141,7 @@ EIGP_API double eigp_report_claim_condition(const eigp_report *report, int claim
 EIGP_API int eigp_report_claim_is_backward_stable(const eigp_report *report, int claim);
 
 /* The eigenvalues that were proved on the way: disjoint rectangles, as in result.h. For a large matrix they
- * may be the ends of the spectrum only. */
+ * may be only part of the spectrum. */
 EIGP_API int eigp_report_eigenvalues(const eigp_report *report);
 EIGP_API int eigp_report_eigenvalue_count(const eigp_report *report, int i);
 EIGP_API eigp_status eigp_report_eigenvalue(const eigp_report *report, int i, eigp_box *box);

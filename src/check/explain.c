@@ -58,7 +58,7 @@ static void explain_value(sentence words, const eigp_report *report, int i)
     if (claim->open & EGP_OPEN_VALUE)
         say(words, "the eigenvalue's enclosure straddles the tolerance");
     if (claim->open & EGP_OPEN_IN_GAP)
-        say(words, "outside the proved ends of the spectrum");
+        say(words, "outside the proved part of the spectrum");
     if (!claim->open && !claim->faults && claim->site >= report->spectrum.proved)
         say(words, "stands for an infinite eigenvalue");
 }
@@ -88,7 +88,7 @@ static void write_note(eigp_report *report)
     if (report->set_verdict != EIGP_UNDECIDED && !(open & (EGP_OPEN_VALUE | EGP_OPEN_IN_GAP)))
         report->note[0] = '\0';
     else if (open & EGP_OPEN_IN_GAP)
-        say(words, "only the ends of this large spectrum were proved");
+        say(words, "only part of this large spectrum was proved");
     else if (*limit)
         say(words, "the enclosures are wide: %s", limit);
     else if (!report->note[0])

@@ -13,7 +13,7 @@ struct eigp_check_options {
     eigp_precision precision;
     eigp_expect expect;
     double shift_re, shift_im;
-    int largest_whole_order; /* above it, the ends of a Hermitian spectrum are proved alone */
+    int largest_whole_order; /* above it, only part of a Hermitian spectrum is proved */
     eigp_options proving;    /* owns nothing */
 };
 

@@ -10,14 +10,18 @@
 /* A value that is still undecided at this many digits lies on the tolerance's edge, or as good as. */
 enum { MOST_DIGITS = 480, MOST_STEPS = 4 };
 
-static const egp_ends WHOLE = {0, 0};
+/* A share of the magnitude, so that a value that is only a little too far finds its eigenvalue in a window.
+ */
+#define WINDOW_MARGIN 1e-6
+
+static const egp_portion WHOLE = {0};
 
 typedef struct {
     eigp_report *report;
     const eigp_matrix *a;
     eigp_options proving;
     double deadline;
-    egp_ends ends; /* of the spectrum in the report */
+    egp_portion portion; /* of the spectrum in the report */
 } settling;
 
 static bool has_open(const eigp_report *report, unsigned test)
@@ -28,40 +32,73 @@ static bool has_open(const eigp_report *report, unsigned test)
     return false;
 }
 
-/* The parts of the spectrum to try, each more than the one before. Returns how many. */
-static int plan_steps(egp_ends steps[MOST_STEPS], const eigp_report *report, const eigp_matrix *a,
+static egp_portion ends(int lowest, int highest)
+{
+    return (egp_portion){.lowest = lowest, .highest = highest};
+}
+
+/* The finite claims with room for their tolerances and for ties; around a shift, all that is as near to it,
+ * `times` over. Any window gives true verdicts, so this needs no proof. */
+static egp_portion window(const eigp_report *report, double times)
+{
+    bool is_shifted = report->expect == EIGP_EXPECT_NEAREST;
+    double re = is_shifted ? report->shift_re : 0, im = is_shifted ? report->shift_im : 0;
+    double from = INFINITY, to = -INFINITY;
+    for (const egp_claim *claim = report->claims; claim < report->claims + report->count; claim++) {
+        if (!egp_claim_is_finite(claim))
+            continue;
+        bool is_alone = report->expect == EIGP_EXPECT_ANY;
+        double centre = is_alone ? claim->re : re,
+               reach = is_alone ? 0 : times * hypot(claim->re - re, claim->im - im);
+        reach += 4 * (report->tolerances[EIGP_ATOL] +
+                      (report->tolerances[EIGP_RTOL] + WINDOW_MARGIN) * (fabs(centre) + reach));
+        from = fmin(from, centre - reach);
+        to = fmax(to, centre + reach);
+    }
+    return isfinite(from) && isfinite(to) ? (egp_portion){.from = from, .to = to} : WHOLE;
+}
+
+/* The portions to try in turn, while the verdicts need more. Returns how many. */
+static int plan_steps(egp_portion steps[MOST_STEPS], const eigp_report *report, const eigp_matrix *a,
                       const eigp_check_options *options)
 {
     const eigp_matrix *b = options->proving.mass;
     int m = report->count, more = 2 * m + 8, size = 0;
     bool is_low = report->expect == EIGP_EXPECT_SMALLEST, is_high = report->expect == EIGP_EXPECT_LARGEST;
-    bool has_ends = a->is_hermitian && (!b || b->is_hermitian) && a->rows > options->largest_whole_order &&
-                    report->expect != EIGP_EXPECT_ALL && m < a->rows / 4;
-    if (has_ends && (is_low || is_high)) {
-        steps[size++] = is_low ? (egp_ends){m, 0} : (egp_ends){0, m};
-        steps[size++] = is_low ? (egp_ends){more, 0} : (egp_ends){0, more};
-        steps[size++] = is_low ? (egp_ends){more, m} : (egp_ends){m, more};
+    bool has_portions = a->is_hermitian && (!b || b->is_hermitian) &&
+                        a->rows > options->largest_whole_order && report->expect != EIGP_EXPECT_ALL &&
+                        m < a->rows / 4;
+    if (has_portions && (is_low || is_high)) {
+        steps[size++] = is_low ? ends(m, 0) : ends(0, m);
+        steps[size++] = is_low ? ends(more, 0) : ends(0, more);
+        steps[size++] = is_low ? ends(more, m) : ends(m, more);
         return size;
     }
-    if (has_ends && a->column_start && more < a->rows / 8) { /* an iterative solver mostly finds an end */
-        if (report->expect != EIGP_EXPECT_LARGEST_MAGNITUDE)
-            steps[size++] = (egp_ends){m + 1, 0};
-        steps[size++] = (egp_ends){m + 1, m + 1};
-        steps[size++] = (egp_ends){more, more};
+    has_portions = has_portions && a->column_start && more < a->rows / 8;
+    if (has_portions && report->expect == EIGP_EXPECT_ANY) { /* an iterative solver mostly finds an end */
+        steps[size++] = ends(m + 1, 0);
+        steps[size++] = ends(m + 1, m + 1);
+        steps[size++] = window(report, 1);
+    } else if (has_portions && report->expect == EIGP_EXPECT_LARGEST_MAGNITUDE) {
+        steps[size++] = ends(m + 1, m + 1);
+        steps[size++] = ends(more, more);
+    } else if (has_portions) {
+        steps[size++] = window(report, 1);
+        steps[size++] = window(report, 4);
     }
     steps[size++] = WHOLE;
     return size;
 }
 
 /* Replaces the spectrum and the verdicts. EIGP_WIDE where it keeps those before, or has still none. */
-static eigp_status attempt(settling *s, egp_ends ends)
+static eigp_status attempt(settling *s, egp_portion portion)
 {
     eigp_report *report = s->report;
     egp_spectrum spectrum;
-    bool is_whole = ends.low == 0 && ends.high == 0, is_first = !report->spectrum.sites;
+    bool is_whole = egp_portion_is_whole(portion), is_first = !report->spectrum.sites;
     if (s->proving.time_limit >= 0)
         s->proving.time_limit = fmax(0, s->deadline - egp_now());
-    eigp_status status = egp_spectrum_prove(&spectrum, s->a, &s->proving, ends);
+    eigp_status status = egp_spectrum_prove(&spectrum, s->a, &s->proving, portion);
     bool is_final = status == EIGP_CANCELLED || (is_first && (is_whole || status != EIGP_ERROR_UNSUPPORTED));
     if (status < 0 && !is_final) {
         snprintf(report->note, sizeof report->note, "%s", is_first ? "" : eigp_last_error());
@@ -71,14 +108,16 @@ static eigp_status attempt(settling *s, egp_ends ends)
         return status;
     egp_spectrum_free(&report->spectrum);
     report->spectrum = spectrum;
-    s->ends = ends;
+    s->portion = portion;
     return egp_judge_values(report);
 }
 
 static bool needs_more_eigenvalues(const eigp_report *report)
 {
+    bool misses_unknown = report->set_verdict == EIGP_FAIL && report->expect != EIGP_EXPECT_ANY &&
+                          eigp_report_missed(report) == 0;
     return egp_spectrum_has_gap(&report->spectrum) &&
-           (has_open(report, EGP_OPEN_IN_GAP) || report->set_verdict == EIGP_UNDECIDED);
+           (has_open(report, EGP_OPEN_IN_GAP) || report->set_verdict == EIGP_UNDECIDED || misses_unknown);
 }
 
 static bool needs_more_digits(const settling *s)
@@ -93,17 +132,18 @@ static bool needs_more_digits(const settling *s)
 eigp_status egp_settle_values(eigp_report *report, const eigp_matrix *a, const eigp_check_options *options)
 {
     settling s = {report, a, options->proving, egp_now() + options->proving.time_limit, WHOLE};
-    egp_ends steps[MOST_STEPS];
+    egp_portion steps[MOST_STEPS];
     int count = plan_steps(steps, report, a, options);
-    eigp_status status = attempt(&s, steps[0]);
-    if (status == EIGP_WIDE) /* as for a pencil that is not definite */
-        status = attempt(&s, WHOLE);
-    for (int step = 1; status >= 0 && step < count && needs_more_eigenvalues(report); step++)
+    eigp_status status = EIGP_OK;
+    for (int step = 0;
+         status >= 0 && step < count && (!report->spectrum.sites || needs_more_eigenvalues(report)); step++)
         status = attempt(&s, steps[step]);
+    if (status >= 0 && !report->spectrum.sites) /* as for a pencil that is not definite */
+        status = attempt(&s, WHOLE);
     EGP_TRY(status);
     for (status = EIGP_OK; status == EIGP_OK && needs_more_digits(&s);) {
         s.proving.digits *= 2;
-        status = attempt(&s, s.ends);
+        status = attempt(&s, s.portion);
     }
     return status < 0 ? status : EIGP_OK;
 }

@@ -5,13 +5,17 @@
 
 #include <eigenproof/verify.h>
 
+#include <stdio.h>
+
+enum { MOST_OTHERS = 2, EDGE_BITS = 64, EDGE_SIZE = 32 };
+
 void egp_spectrum_free(egp_spectrum *spectrum)
 {
     eigp_result_free(spectrum->results[0]);
     eigp_result_free(spectrum->results[1]);
-    if (spectrum->rest)
-        egp_rectangle_clear(spectrum->rest);
-    egp_free(spectrum->rest);
+    for (int k = spectrum->proved; k < spectrum->size; k++)
+        egp_rectangle_clear(&spectrum->others[k - spectrum->proved]);
+    egp_free(spectrum->others);
     egp_free(spectrum->sites);
     *spectrum = (egp_spectrum){0};
 }
@@ -46,56 +50,71 @@ static bool add_result(egp_spectrum *spectrum, const eigp_result *result, int ra
     return is_ranked;
 }
 
-static mpfr_prec_t longest_precision(const egp_spectrum *spectrum)
+/* A site on the real line, if it has any eigenvalues (Lemma check-sites). A NULL end is unbounded. */
+static void add_other(egp_spectrum *spectrum, egp_site_kind kind, int count, int rank, mpfr_srcptr low,
+                      mpfr_srcptr high)
 {
-    long precision = 64;
-    for (int i = 0; i < spectrum->proved; i++)
-        precision = egp_longer(precision, mpfi_get_prec(spectrum->sites[i].rectangle->re));
-    return precision;
+    if (count == 0)
+        return;
+    egp_rectangle *line = &spectrum->others[spectrum->size - spectrum->proved];
+    egp_rectangle_init(
+        line, egp_longer(low ? mpfr_get_prec(low) : EDGE_BITS, high ? mpfr_get_prec(high) : EDGE_BITS));
+    mpfi_interv_d(line->re, -INFINITY, INFINITY);
+    if (low && mpfr_zero_p(low)) /* MPFI wants +0 on the left and -0 on the right */
+        mpfr_set_zero(&line->re->left, 1);
+    else if (low)
+        mpfr_set(&line->re->left, low, MPFR_RNDD);
+    if (high && mpfr_zero_p(high))
+        mpfr_set_zero(&line->re->right, -1);
+    else if (high)
+        mpfr_set(&line->re->right, high, MPFR_RNDU);
+    spectrum->sites[spectrum->size++] =
+        (egp_site){kind, line, egp_rectangle_to_box(line), count, rank, NULL, 0};
 }
 
-/* Lemma check-sites. `below` sites hold the `rank` eigenvalues of the low end. */
-static eigp_status add_rest(egp_spectrum *spectrum, egp_site_kind kind, int count, int below, int rank)
+static eigp_status list_whole(egp_spectrum *spectrum, int n)
 {
-    egp_rectangle *rest = spectrum->rest = egp_allocate(1, sizeof *rest);
-    if (!rest)
-        return EGP_NO_MEMORY();
-    egp_rectangle_init(rest, longest_precision(spectrum));
-    mpfi_interv_d(rest->re, -INFINITY, INFINITY);
-    if (kind == EGP_SITE_BEYOND)
-        mpfr_strtofr(&rest->re->left, eigp_result_beyond_magnitude(spectrum->results[0]), NULL, 10,
-                     MPFR_RNDD);
-    if (kind == EGP_SITE_GAP && below > 0)
-        mpfr_set(&rest->re->left, &spectrum->sites[below - 1].rectangle->re->right, MPFR_RNDD);
-    if (kind == EGP_SITE_GAP && below < spectrum->proved)
-        mpfr_set(&rest->re->right, &spectrum->sites[below].rectangle->re->left, MPFR_RNDU);
-    if (mpfr_zero_p(&rest->re->left)) /* MPFI wants +0 on the left and -0 on the right */
-        mpfr_set_zero(&rest->re->left, 1);
-    if (mpfr_zero_p(&rest->re->right))
-        mpfr_set_zero(&rest->re->right, -1);
-    spectrum->sites[spectrum->size++] =
-        (egp_site){kind, rest, egp_rectangle_to_box(rest), count, rank, NULL, 0};
+    MPFR_DECL_INIT(least, EDGE_BITS);
+    int finite = enclosed_by(spectrum->results[0]);
+    add_result(spectrum, spectrum->results[0], 0);
+    mpfr_strtofr(least, eigp_result_beyond_magnitude(spectrum->results[0]), NULL, 10, MPFR_RNDD);
+    add_other(spectrum, EGP_SITE_BEYOND, n - finite, finite, least, NULL);
     return EIGP_OK;
 }
 
-static eigp_status list_sites(egp_spectrum *spectrum, int n, bool is_whole)
+/* Ranks are of a real spectrum, and say nothing of eigenvalues beyond it. */
+static bool add_ranked(egp_spectrum *spectrum, const eigp_result *result, int rank)
+{
+    return add_result(spectrum, result, rank) && spectrum->is_real && eigp_result_beyond_count(result) == 0;
+}
+
+static eigp_status list_ends(egp_spectrum *spectrum, int n)
 {
     const eigp_result *low = spectrum->results[0], *high = spectrum->results[1];
-    int below = enclosed_by(low), above = enclosed_by(high), rest = n - below - above;
-    spectrum->sites =
-        egp_allocate((size_t)eigp_result_size(low) + (size_t)eigp_result_size(high) + 1, sizeof(egp_site));
-    if (!spectrum->sites)
-        return EGP_NO_MEMORY();
-    spectrum->is_real = true;
-    bool fits = add_result(spectrum, low, 0);
-    fits = add_result(spectrum, high, n - above) && fits;
-    fits = fits && rest >= 0 && spectrum->is_real && !eigp_result_beyond_count(low) &&
-           !eigp_result_beyond_count(high);
-    if (!is_whole && !fits)
+    int below = enclosed_by(low), above = enclosed_by(high), split = eigp_result_size(low);
+    if (below + above > n || !add_ranked(spectrum, low, 0) || !add_ranked(spectrum, high, n - above))
         return EIGP_WIDE;
-    if (rest == 0)
-        return EIGP_OK;
-    return add_rest(spectrum, is_whole ? EGP_SITE_BEYOND : EGP_SITE_GAP, rest, eigp_result_size(low), below);
+    add_other(spectrum, EGP_SITE_GAP, n - below - above, below,
+              below > 0 ? &spectrum->sites[split - 1].rectangle->re->right : NULL,
+              above > 0 ? &spectrum->sites[split].rectangle->re->left : NULL);
+    return EIGP_OK;
+}
+
+static eigp_status list_window(egp_spectrum *spectrum, int n, const eigp_options *options)
+{
+    MPFR_DECL_INIT(from, EDGE_BITS);
+    MPFR_DECL_INIT(to, EDGE_BITS);
+    const eigp_result *result = spectrum->results[0];
+    int below = eigp_result_index(result, 0) - 1, through = below + enclosed_by(result);
+    mpfr_strtofr(from, options->low, NULL, 10, MPFR_RNDU);
+    mpfr_strtofr(to, options->high, NULL, 10, MPFR_RNDD);
+    if (below < 0 || !add_ranked(spectrum, result, below) ||
+        mpfr_greater_p(&spectrum->sites[0].rectangle->re->left, to) ||
+        mpfr_less_p(&spectrum->sites[spectrum->proved - 1].rectangle->re->right, from))
+        return EIGP_WIDE;
+    add_other(spectrum, EGP_SITE_GAP, below, 0, NULL, from);
+    add_other(spectrum, EGP_SITE_GAP, n - through, through, to, NULL);
+    return EIGP_OK;
 }
 
 static eigp_status prove_end(eigp_result **result, const eigp_matrix *a, eigp_options options,
@@ -103,21 +122,42 @@ static eigp_status prove_end(eigp_result **result, const eigp_matrix *a, eigp_op
 {
     options.selection = selection;
     options.selected_count = count;
-    return eigp_verify(a, &options, result);
+    return count > 0 ? eigp_verify(a, &options, result) : EIGP_OK;
+}
+
+static eigp_status prove_and_list(egp_spectrum *spectrum, const eigp_matrix *a, eigp_options options,
+                                  egp_portion portion)
+{
+    char from[EDGE_SIZE], to[EDGE_SIZE];
+    bool is_window = portion.from < portion.to, is_whole = egp_portion_is_whole(portion);
+    if (is_window) {
+        snprintf(from, sizeof from, "%.17g", portion.from);
+        snprintf(to, sizeof to, "%.17g", portion.to);
+        options.selection = EGP_SELECT_BETWEEN;
+        options.low = from;
+        options.high = to;
+    }
+    EGP_TRY(is_window || is_whole
+                ? eigp_verify(a, &options, &spectrum->results[0])
+                : prove_end(&spectrum->results[0], a, options, EGP_SELECT_SMALLEST, portion.lowest));
+    EGP_TRY(prove_end(&spectrum->results[1], a, options, EGP_SELECT_LARGEST, portion.highest));
+    size_t size =
+        (size_t)eigp_result_size(spectrum->results[0]) + (size_t)eigp_result_size(spectrum->results[1]);
+    spectrum->sites = egp_allocate(size + MOST_OTHERS, sizeof(egp_site));
+    spectrum->others = egp_allocate(MOST_OTHERS, sizeof(egp_rectangle));
+    if (!spectrum->sites || !spectrum->others)
+        return EGP_NO_MEMORY();
+    int n = eigp_matrix_rows(a);
+    return is_whole    ? list_whole(spectrum, n)
+           : is_window ? list_window(spectrum, n, &options)
+                       : list_ends(spectrum, n);
 }
 
 eigp_status egp_spectrum_prove(egp_spectrum *spectrum, const eigp_matrix *a, const eigp_options *options,
-                               egp_ends ends)
+                               egp_portion portion)
 {
-    bool is_whole = ends.low == 0 && ends.high == 0;
-    *spectrum = (egp_spectrum){0};
-    eigp_status status = is_whole ? eigp_verify(a, options, &spectrum->results[0]) : EIGP_OK;
-    if (ends.low > 0)
-        status = prove_end(&spectrum->results[0], a, *options, EGP_SELECT_SMALLEST, ends.low);
-    if (ends.high > 0 && status >= 0)
-        status = prove_end(&spectrum->results[1], a, *options, EGP_SELECT_LARGEST, ends.high);
-    if (status >= 0)
-        status = list_sites(spectrum, eigp_matrix_rows(a), is_whole);
+    *spectrum = (egp_spectrum){.is_real = true};
+    eigp_status status = prove_and_list(spectrum, a, *options, portion);
     if (status != EIGP_OK)
         egp_spectrum_free(spectrum);
     return status;

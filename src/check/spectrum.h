@@ -6,7 +6,7 @@
 
 typedef enum {
     EGP_SITE_PROVED, /* a rectangle of a result */
-    EGP_SITE_GAP,    /* the real interval that the proved ends of a spectrum leave; it may be unbounded */
+    EGP_SITE_GAP,    /* a real interval that a proved portion leaves; it may be unbounded */
     EGP_SITE_BEYOND  /* a singular pencil's eigenvalues of a magnitude in `rectangle.re`, or infinite */
 } egp_site_kind;
 
@@ -21,21 +21,27 @@ typedef struct {
 } egp_site;
 
 typedef struct {
-    eigp_result *results[2]; /* the whole spectrum and NULL; or its low and high ends, of which one may be */
-    egp_site *sites;         /* the proved ones in order, then at most one other */
+    eigp_result *results[2]; /* the whole spectrum, a window or the low end; the high end. One may be NULL */
+    egp_site *sites;         /* the proved ones in order, then at most two others */
     int size, proved;
-    egp_rectangle *rest; /* of that other site */
-    bool is_real;        /* every site but one beyond */
+    egp_rectangle *others;
+    bool is_real; /* every site but one beyond */
 } egp_spectrum;
 
-/* How many eigenvalues to prove at each end. Two zeros stand for all. */
+/* Which eigenvalues to prove: so many at each end, or those in a window. All zero stands for all. */
 typedef struct {
-    int low, high;
-} egp_ends;
+    int lowest, highest;
+    double from, to;
+} egp_portion;
 
-/* `options` select nothing themselves. EIGP_WIDE, and no spectrum, if the ends do not fit together. */
+static inline bool egp_portion_is_whole(egp_portion portion)
+{
+    return portion.lowest == 0 && portion.highest == 0 && !(portion.from < portion.to);
+}
+
+/* `options` select nothing themselves. EIGP_WIDE, and no spectrum, if a portion's ranks leave it no place. */
 eigp_status egp_spectrum_prove(egp_spectrum *spectrum, const eigp_matrix *a, const eigp_options *options,
-                               egp_ends ends);
+                               egp_portion portion);
 void egp_spectrum_free(egp_spectrum *spectrum);
 
 static inline bool egp_spectrum_has_gap(const egp_spectrum *spectrum)

@@ -113,6 +113,7 @@ static eigp_report *judge_path(eigp_expect expect, const int ranks[3])
     eigp_matrix *matrix = path_matrix();
     eigp_check_options *options = options_for(expect, -1, -1);
     eigp_report *report;
+    REQUIRE(eigp_check_options_set_shift(options, path_eigenvalue(100) + 0.001, 0) == EIGP_OK);
     options->largest_whole_order = PATH - 1;
     REQUIRE(eigp_check_real(matrix, EIGP_COL_MAJOR, 3, w, NULL, v, PATH, options, &report) == EIGP_OK);
     eigp_check_options_free(options);
@@ -120,7 +121,7 @@ static eigp_report *judge_path(eigp_expect expect, const int ranks[3])
     return report;
 }
 
-static void proves_only_the_ends_of_a_large_spectrum(void)
+static void proves_only_part_of_a_large_spectrum(void)
 {
     static const struct {
         eigp_expect expect;
@@ -134,10 +135,14 @@ static void proves_only_the_ends_of_a_large_spectrum(void)
                  {EIGP_EXPECT_SMALLEST, {0, 2, 2}, EIGP_FAIL, EIGP_FAIL, 14, 1, 0},
                  {EIGP_EXPECT_SMALLEST, {237, 238, 239}, EIGP_FAIL, EIGP_PASS, 17, 3, EIGP_HINT_OTHER_END},
                  {EIGP_EXPECT_SMALLEST, {0, 1, 100}, EIGP_FAIL, EIGP_UNDECIDED, 17, 1, 0},
-                 {EIGP_EXPECT_SMALLEST_MAGNITUDE, {0, 1, 2}, EIGP_PASS, EIGP_PASS, 4, 0, 0},
+                 {EIGP_EXPECT_SMALLEST_MAGNITUDE, {0, 1, 2}, EIGP_PASS, EIGP_PASS, 3, 0, 0},
                  {EIGP_EXPECT_LARGEST_MAGNITUDE, {237, 238, 239}, EIGP_PASS, EIGP_PASS, 8, 0, 0},
                  {EIGP_EXPECT_ANY, {0, 239, 1}, EIGP_PASS, EIGP_PASS, 8, 0, 0},
-                 {EIGP_EXPECT_ANY, {0, 1, 100}, EIGP_PASS, EIGP_PASS, PATH, 0, 0}};
+                 {EIGP_EXPECT_ANY, {98, 104, 100}, EIGP_PASS, EIGP_PASS, 7, 0, 0},
+                 {EIGP_EXPECT_NEAREST, {99, 100, 101}, EIGP_PASS, EIGP_PASS, 3, 0, 0},
+                 {EIGP_EXPECT_NEAREST, {99, 101, 102}, EIGP_FAIL, EIGP_PASS, 4, 1, 0},
+                 {EIGP_EXPECT_NEAREST, {100, 101, 101}, EIGP_FAIL, EIGP_FAIL, 7, 1, 0},
+                 {EIGP_EXPECT_LARGEST_MAGNITUDE, {239, 238, 100}, EIGP_FAIL, EIGP_PASS, PATH, 1, 0}};
     for (size_t k = 0; k < sizeof TABLE / sizeof *TABLE; k++) {
         eigp_report *report = judge_path(TABLE[k].expect, TABLE[k].ranks);
         double angle = 1;
@@ -231,7 +236,7 @@ int main(void)
     static const test_case CASES[] = {TEST_CASE(judges_a_definite_pencil),
                                       TEST_CASE(judges_general_and_singular_pencils),
                                       TEST_CASE(takes_any_vector_where_the_mass_is_zero),
-                                      TEST_CASE(proves_only_the_ends_of_a_large_spectrum),
+                                      TEST_CASE(proves_only_part_of_a_large_spectrum),
                                       TEST_CASE(refuses_misuse),
                                       TEST_CASE(keeps_the_callers_rounding_and_can_be_cancelled),
                                       TEST_CASE(survives_each_failed_allocation)};
