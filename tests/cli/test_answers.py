@@ -47,7 +47,7 @@ class Answers(ProgramTest):
             boxes = self.answer("a.mtx", "--vectors", "--normalize", normalization)["eigenvalues"]
             for box, value in zip(boxes, [(5 - root(33)) / 2, (5 + root(33)) / 2], strict=True):
                 (pivot,), (column,) = box["pivots"], box["vectors"]
-                true = [entry / [2, value - 1][pivot - 1] for entry in (2, value - 1)]
+                true = [entry / [2, value - 1][pivot - 1] for entry in (Fraction(2), value - 1)]
                 if normalization == "unit":
                     length = root(int(sum(entry ** 2 for entry in true) * 10 ** 200)) / 10 ** 100
                     true = [entry / length for entry in true]
