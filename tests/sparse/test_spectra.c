@@ -245,6 +245,47 @@ static void pencils_with_their_vectors(void)
     eigp_matrix_free(a);
 }
 
+/* Three interleaved free paths, with masses from 1 to 1e6. A null vector is constant on each path, except
+ * that an imaginary coupling turns it by a right angle at each step. */
+static void basis_of_a_multiple_eigenvalue(void)
+{
+    enum { PATHS = 3, N = 40 * PATHS };
+    static const char *const weights[] = {"1", "300", "0.7e1", "1e6"};
+    static const double cosines[] = {1, 0, -1, 0};
+    for (int is_complex = 0; is_complex < 2; is_complex++) {
+        sketch graph, masses;
+        sketch_start(&graph, N);
+        sketch_start(&masses, N);
+        for (int i = 0; i < N; i++) {
+            sketch_put_integer(&graph, i, i, i < PATHS || i >= N - PATHS ? 1 : 2);
+            sketch_put(&masses, i, i, weights[i % 4], "0");
+            if (i >= PATHS)
+                sketch_put(&graph, i, i - PATHS, is_complex ? "0" : "-1", is_complex ? "-1" : "0");
+        }
+        eigp_matrix *a = sketch_finish(&graph), *b = sketch_finish(&masses);
+        eigp_options *options = with_vectors(with_mass(select_smallest(1), b));
+        eigp_result *result;
+        int pivots[PATHS];
+        eigp_box entries[N];
+        REQUIRE(egp_sparse_verify(a, options, &result) == EIGP_OK && eigp_result_count(result, 0) == PATHS);
+        REQUIRE(eigp_result_pivots(result, 0, pivots) == EIGP_OK);
+        for (int j = 0; j < PATHS; j++) {
+            REQUIRE(eigp_result_vector(result, 0, j, entries) == EIGP_OK);
+            for (int i = 0; i < N; i++) {
+                int turns = is_complex * (i / PATHS - pivots[j] / PATHS + N),
+                    is_on_path = i % PATHS == pivots[j] % PATHS;
+                double re = is_on_path * cosines[turns % 4], im = is_on_path * cosines[(turns + 3) % 4];
+                CU_ASSERT(entries[i].re_lo <= re && re <= entries[i].re_hi && entries[i].im_lo <= im &&
+                          im <= entries[i].im_hi);
+            }
+        }
+        eigp_result_free(result);
+        eigp_options_free(options);
+        eigp_matrix_free(a);
+        eigp_matrix_free(b);
+    }
+}
+
 int main(void)
 {
     static const test_case cases[] = {
@@ -258,6 +299,7 @@ int main(void)
         TEST_CASE(many_digits_and_too_many),
         TEST_CASE(a_complex_chain_with_its_vectors),
         TEST_CASE(pencils_with_their_vectors),
+        TEST_CASE(basis_of_a_multiple_eigenvalue),
     };
     return RUN_CASES("sparse spectra", cases);
 }
