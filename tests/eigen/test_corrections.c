@@ -186,17 +186,19 @@ static void check_plain_vector(const egp_balls *x, const egp_balls *correction, 
     egp_vectors *vectors = NULL;
     RECTANGLE(box);
     rational_matrix exact = balls_centres(x);
+    int n = x->rows;
+    REQUIRE(n == 3);
     double *scales = malloc((size_t)x->rows * sizeof *scales);
     REQUIRE(scales && egp_plain_scales(scales, exponents, x->rows));
     REQUIRE(egp_plain_vector(&vectors, x, correction, scales) == EIGP_OK);
     free(scales);
-    for (int i = 0; i < x->rows; i++) {
+    for (int i = 0; i < n; i++) {
         disc_sample(&box.low, egp_balls_get(correction, (size_t)i), x->im, random);
         rational_add(exact.entries + i, 1, &box.low);
         rational_scale(exact.entries + i, 2, exponents[i]);
     }
     REQUIRE(rationals_normalize(&exact, vectors->pivots));
-    for (int i = 0; i < x->rows; i++) {
+    for (int i = 0; i < n; i++) {
         const double *bounds = vectors->bounds + (size_t)i * (x->im ? 4 : 2);
         rational_set_doubles(&box.low, bounds[0], x->im ? bounds[2] : 0);
         rational_set_doubles(&box.high, bounds[1], x->im ? bounds[3] : 0);
