@@ -53,11 +53,12 @@ static bool add_defect(void *context, int begin, int end)
     const column_job *job = context;
     size_t n = (size_t)job->basis->n;
     for (int j = begin; j < end; j++) {
-        egp_balls column = egp_balls_view(job->columns, j, 1);
-        double norm = egp_above((egp_norm2(column.re, column.im, n) + egp_norm2(column.rad, NULL, n)) /
+        size_t at = egp_at(job->columns, 0, j);
+        double *radii = job->columns->rad + at, *im = job->columns->im ? job->columns->im + at : NULL;
+        double norm = egp_above((egp_norm2(job->columns->re + at, im, n) + egp_norm2(radii, NULL, n)) /
                                 (1 - job->basis->defect));
         for (size_t i = 0; i < n; i++)
-            column.rad[i] = egp_above(column.rad[i] + job->basis->defects[i] * norm);
+            radii[i] = egp_above(radii[i] + job->basis->defects[i] * norm);
     }
     return true;
 }
@@ -119,7 +120,9 @@ static bool unpack_columns(void *context, int begin, int end)
     size_t n = (size_t)job->basis->n;
     for (int j = begin; j < end; j++) {
         int pairing = job->basis->guess->pairing[j];
-        egp_balls own = egp_balls_view(job->columns, j, 1);
+        size_t at = egp_at(job->columns, 0, j);
+        egp_balls own = {job->basis->n, 1, job->columns->re + at, job->columns->im + at,
+                         job->columns->rad + at};
         if (pairing == 0)
             memset(own.im, 0, n * sizeof(double));
         for (size_t i = 0; pairing > 0 && i < n; i++) {

@@ -58,20 +58,23 @@ static void multiply_by_e(const pair *self)
 {
     const egp_balls *e = &self->basis->e, value = self->value;
     double error = egp_product_error(self->n, e->im), largest = 0;
-    for (int i = 0; i < self->n; i++)
-        egp_balls_set(&value, (size_t)i, (egp_disc){0, 0, 0});
+    size_t bytes = (size_t)self->n * sizeof(double);
+    memset(value.re, 0, bytes);
+    memset(value.rad, 0, bytes);
+    if (value.im)
+        memset(value.im, 0, bytes);
     for (int l = 0; l < self->n; l++) {
         egp_disc w = l == self->j ? (egp_disc){0, 0, 0} : egp_balls_get(&self->point, (size_t)l);
-        egp_balls column = egp_balls_view(e, l, 1);
+        size_t at = egp_at(e, 0, l);
         double size = egp_size(w.re, w.im);
         largest = egp_max(largest, size);
         for (int i = 0; i < self->n; i++) {
-            value.re[i] += column.re[i] * w.re;
-            value.rad[i] += column.rad[i] * size;
+            value.re[i] += e->re[at + (size_t)i] * w.re;
+            value.rad[i] += e->rad[at + (size_t)i] * size;
         }
-        for (int i = 0; value.im && i < self->n; i++) {
-            value.re[i] -= column.im[i] * w.im;
-            value.im[i] += column.re[i] * w.im + column.im[i] * w.re;
+        for (int i = 0; value.im && e->im && i < self->n; i++) {
+            value.re[i] -= e->im[at + (size_t)i] * w.im;
+            value.im[i] += e->re[at + (size_t)i] * w.im + e->im[at + (size_t)i] * w.re;
         }
     }
     for (int i = 0; i < self->n; i++)
@@ -90,9 +93,10 @@ static bool move_point(void *context)
         self->is_out_of_memory = true;
         return false;
     }
-    self->point = egp_balls_view(&self->space, 0, 1);
-    self->value = egp_balls_view(&self->space, 1, 1);
-    self->point.rad = NULL;
+    egp_balls space = self->space;
+    self->point = (egp_balls){self->n, 1, space.re, space.im, NULL};
+    self->value = (egp_balls){self->n, 1, space.re + self->n, space.im ? space.im + self->n : NULL,
+                              space.rad + self->n};
     for (size_t i = 0; i < (size_t)self->n; i++)
         egp_balls_set(&self->point, i, egp_balls_get(&self->box, i));
     multiply_by_e(self);

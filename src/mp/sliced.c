@@ -61,7 +61,7 @@ static bool cut_columns(void *context, int begin, int end)
             for (long slice = 0, bit = 0; slice < block->count; slice++, bit += block->width, out += size) {
                 mp_limb_t bits = mpz_getlimbn(integer, bit / 64) >> bit % 64;
                 if (bit % 64 + block->width > 64)
-                    bits |= mpz_getlimbn(integer, bit / 64 + 1) << (64 - bit % 64);
+                    bits |= mpz_getlimbn(integer, bit / 64 + 1) << 1 << (63 - bit % 64);
                 *out = sign * (double)(long)(bits & mask);
             }
         }
