@@ -8,15 +8,19 @@
 #include <cblas.h>
 #include <complex.h>
 
-enum { ITERATIONS = 3 };
+/* Arrays end with a spare column and SPARE more entries, for the reason given in approx/lapack.c. */
+enum { ITERATIONS = 3, QR_BLOCK = 32, SPARE = 8 };
 
 static eigp_status factor_qr(void *array, int rows, int columns, bool is_complex)
 {
-    void *tau = egp_allocate((size_t)columns, sizeof(double complex));
+    int room = (QR_BLOCK + 1) * columns;
+    double complex *tau = egp_allocate_zeroed(2 * (size_t)columns + (size_t)room + SPARE, sizeof *tau);
     if (!tau)
         return EGP_NO_MEMORY();
-    lapack_int info = is_complex ? LAPACKE_zgeqrf(LAPACK_COL_MAJOR, rows, columns, array, rows, tau)
-                                 : LAPACKE_dgeqrf(LAPACK_COL_MAJOR, rows, columns, array, rows, tau);
+    void *factors = tau, *work = tau + columns;
+    lapack_int info =
+        is_complex ? LAPACKE_zgeqrf_work(LAPACK_COL_MAJOR, rows, columns, array, rows, factors, work, room)
+                   : LAPACKE_dgeqrf_work(LAPACK_COL_MAJOR, rows, columns, array, rows, factors, work, room);
     egp_free(tau);
     return egp_lapack_status(info);
 }
@@ -95,7 +99,7 @@ static eigp_status find_pair(singular_pair *pair, const egp_pencil *pencil, egp_
 {
     int n = pencil->a.matrix->rows;
     size_t size = (size_t)n;
-    double complex *block = egp_allocate_zeroed(size * (size + 3), sizeof *block);
+    double complex *block = egp_allocate_zeroed(size * (size + 4) + SPARE, sizeof *block);
     *pair = (singular_pair){.n = n, .right = block, .pivots = egp_allocate(size, sizeof(lapack_int))};
     if (!block || !pair->pivots)
         return EGP_NO_MEMORY();

@@ -53,6 +53,7 @@ static void resolve_defaults(eigp_report *report, const eigp_check_options *opti
     if (tolerances[EIGP_OTOL] < 0)
         tolerances[EIGP_OTOL] = tolerances[EIGP_RTOL] + 10 * rounding;
     report->infinity = fmin(egp_scale(ratio / rounding, -egp_pencil_shift(pencil)), DBL_MAX);
+    report->has_mass = pencil->b.matrix != NULL;
     report->expect = options->expect;
     if (report->expect == EIGP_EXPECT_DEFAULT)
         report->expect = report->count == report->order ? EIGP_EXPECT_ALL : EIGP_EXPECT_ANY;

@@ -78,13 +78,19 @@ static bool is_out_of_reach(const eigp_report *report, const egp_claim *claim, m
     return is_out;
 }
 
+static bool stands_for_infinity(const eigp_report *report, const egp_claim *claim)
+{
+    if (!egp_claim_is_finite(claim))
+        return report->has_mass && egp_claim_is_infinite(claim);
+    return report->has_mass && fmax(fabs(claim->re), fabs(claim->im)) >= report->infinity;
+}
+
 static eigp_verdict is_near_beyond(const eigp_report *report, const egp_claim *claim, const egp_site *site)
 {
-    eigp_verdict if_infinite = egp_site_is_infinite(report, site) ? EIGP_PASS : EIGP_UNDECIDED;
+    if (stands_for_infinity(report, claim))
+        return egp_site_is_infinite(report, site) ? EIGP_PASS : EIGP_UNDECIDED;
     if (!egp_claim_is_finite(claim))
-        return egp_claim_is_infinite(claim) ? if_infinite : EIGP_FAIL;
-    if (fmax(fabs(claim->re), fabs(claim->im)) >= report->infinity)
-        return if_infinite;
+        return EIGP_FAIL;
     mpfi_t distance;
     init_magnitude(distance, claim);
     mpfi_fr_sub(distance, &site->rectangle->re->left, distance);
@@ -116,6 +122,8 @@ eigp_verdict egp_is_near(const eigp_report *report, const egp_claim *claim, cons
     if (site->kind == EGP_SITE_BEYOND)
         return is_near_beyond(report, claim, site);
     const eigp_box *box = &site->box;
+    if (site->kind == EGP_SITE_GAP && isinf(box->re_hi) && stands_for_infinity(report, claim))
+        return EIGP_UNDECIDED; /* a singular pencil's infinite eigenvalues rank last */
     double sides[] = {box->re_lo - claim->re, claim->re - box->re_hi, box->im_lo - claim->im,
                       claim->im - box->im_hi};
     bool is_inside = true;

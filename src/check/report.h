@@ -28,6 +28,7 @@ struct eigp_report {
     egp_claim *claims;
     double tolerances[EGP_TOLERANCES];
     double infinity; /* the magnitude from which a value stands for an infinite one */
+    bool has_mass;
     eigp_expect expect;
     double shift_re, shift_im;
     egp_spectrum spectrum;

@@ -58,6 +58,15 @@ static egp_portion window(const eigp_report *report, double times)
     return isfinite(from) && isfinite(to) ? (egp_portion){.from = from, .to = to} : WHOLE;
 }
 
+/* Such a pencil has infinite eigenvalues, so that its high end costs as much as the whole spectrum. */
+static bool has_empty_column(const eigp_matrix *b)
+{
+    for (int j = 0; b && j < b->columns; j++)
+        if (egp_matrix_column_start(b, j) == egp_matrix_column_start(b, j + 1))
+            return true;
+    return false;
+}
+
 /* The portions to try in turn, while the verdicts need more. Returns how many. */
 static int plan_steps(egp_portion steps[MOST_STEPS], const eigp_report *report, const eigp_matrix *a,
                       const eigp_check_options *options)
@@ -71,13 +80,15 @@ static int plan_steps(egp_portion steps[MOST_STEPS], const eigp_report *report, 
     if (has_portions && (is_low || is_high)) {
         steps[size++] = is_low ? ends(m, 0) : ends(0, m);
         steps[size++] = is_low ? ends(more, 0) : ends(0, more);
-        steps[size++] = is_low ? ends(more, m) : ends(m, more);
+        if (!has_empty_column(b))
+            steps[size++] = is_low ? ends(more, m) : ends(m, more);
         return size;
     }
     has_portions = has_portions && a->column_start && more < a->rows / 8;
     if (has_portions && report->expect == EIGP_EXPECT_ANY) { /* an iterative solver mostly finds an end */
         steps[size++] = ends(m + 1, 0);
-        steps[size++] = ends(m + 1, m + 1);
+        if (!has_empty_column(b))
+            steps[size++] = ends(m + 1, m + 1);
         steps[size++] = window(report, 1);
     } else if (has_portions && report->expect == EIGP_EXPECT_LARGEST_MAGNITUDE) {
         steps[size++] = ends(m + 1, m + 1);

@@ -90,23 +90,48 @@ static void mark_unexpected(eigp_report *report, const egp_matching *sure, const
     }
 }
 
-/* For a claim that no sure edge serves. `site` is its place once the other edges are used too. */
-static void judge_unsure(eigp_report *report, const egp_graph *graph, int i, int site)
+static const egp_edge *nearest_edge(const egp_graph *graph, int i, const bool *among)
+{
+    const egp_edge *nearest = NULL;
+    for (size_t at = graph->start[i]; at < graph->start[i + 1]; at++) {
+        const egp_edge *edge = &graph->edges[at];
+        if ((!among || among[edge->site]) && (!nearest || edge->distance < nearest->distance))
+            nearest = edge;
+    }
+    return nearest;
+}
+
+/* Marks the sites that have room, or could make room by moving claims along any edges. */
+static void find_openings(bool *is_open, const egp_matching *matching, const int *counts)
+{
+    const egp_graph *graph = matching->graph;
+    for (int k = 0; k < graph->sites; k++)
+        is_open[k] = matching->sites[k].load < counts[k];
+    for (bool has_grown = matching->size < graph->claims; has_grown;) {
+        has_grown = false;
+        for (int i = 0; i < graph->claims; i++) {
+            int site = matching->claims[i].site;
+            if (site != EGP_NO_SITE && !is_open[site] && nearest_edge(graph, i, is_open))
+                has_grown = is_open[site] = true;
+        }
+    }
+}
+
+/* For a claim that the sure matching leaves out (Lemma check-matching). */
+static void judge_unsure(eigp_report *report, const egp_graph *graph, int i, const bool *is_open)
 {
     egp_claim *claim = &report->claims[i];
-    const egp_edge *nearest = NULL;
-    for (size_t at = graph->start[i]; at < graph->start[i + 1]; at++)
-        if (!nearest || graph->edges[at].distance < nearest->distance)
-            nearest = &graph->edges[at];
-    if (site != EGP_NO_SITE) {
-        claim->open = report->spectrum.sites[site].kind == EGP_SITE_GAP ? EGP_OPEN_IN_GAP : EGP_OPEN_VALUE;
-    } else if (nearest) {
+    const egp_spectrum *spectrum = &report->spectrum;
+    const egp_edge *edge = nearest_edge(graph, i, is_open);
+    if (edge) {
+        bool is_for_gap = egp_spectrum_has_gap(spectrum) && (edge->is_sure || edge->site >= spectrum->proved);
+        claim->open = is_for_gap ? EGP_OPEN_IN_GAP : EGP_OPEN_VALUE;
+    } else if ((edge = nearest_edge(graph, i, NULL))) {
         claim->faults = EIGP_FAULT_SURPLUS;
-        site = nearest->site;
     } else {
         claim->faults = egp_claim_is_finite(claim) ? EIGP_FAULT_TOO_FAR : EIGP_FAULT_NOT_FINITE;
     }
-    egp_claim_place(claim, &report->spectrum, site);
+    egp_claim_place(claim, spectrum, edge ? edge->site : EGP_NO_SITE);
 }
 
 static eigp_status join_leftovers(egp_graph *graph, const eigp_report *report, const int *room)
@@ -140,18 +165,22 @@ static eigp_status place_leftovers(eigp_report *report, const int *room)
     return status;
 }
 
-/* Grows the matching of the expected eigenvalues by the others, and then by the edges that are not sure. */
+/* Grows the sure matching of the expected eigenvalues by the others. */
 static eigp_status judge_each(eigp_report *report, egp_matching *matching, egp_expected *expected)
 {
+    bool *is_open = egp_allocate((size_t)report->spectrum.size, sizeof *is_open);
+    if (!is_open)
+        return EGP_NO_MEMORY();
     egp_matching_extend(matching, expected->counts, true);
     if (report->set_verdict == EIGP_FAIL)
         mark_unexpected(report, matching, expected);
+    find_openings(is_open, matching, expected->counts);
     for (int i = 0; i < report->count; i++)
-        egp_claim_place(&report->claims[i], &report->spectrum, matching->claims[i].site);
-    egp_matching_extend(matching, expected->counts, false);
-    for (int i = 0; i < report->count; i++)
-        if (report->claims[i].site == EGP_NO_SITE)
-            judge_unsure(report, matching->graph, i, matching->claims[i].site);
+        if (matching->claims[i].site == EGP_NO_SITE)
+            judge_unsure(report, matching->graph, i, is_open);
+        else
+            egp_claim_place(&report->claims[i], &report->spectrum, matching->claims[i].site);
+    egp_free(is_open);
     for (int k = 0; k < report->spectrum.size; k++)
         expected->counts[k] -= matching->sites[k].load;
     return place_leftovers(report, expected->counts);

@@ -186,6 +186,23 @@ static void never_fails_a_value_on_the_edge(void)
     eigp_check_options_free(options);
 }
 
+/* The eigenvalues 1 - 2^-26 and 1 + 2^-26 share a wide rectangle if there is no time to sharpen. */
+static void blames_no_claim_for_an_undecided_one(void)
+{
+    const solved problem = {3, .a = {2, -1 + 0x1p-52, 0, 1, 0, 0, 0, 0, 5}};
+    const double claims[] = {1, 1 + 0x1p-26, 1 - 0x1p-26};
+    eigp_check_options *options = options_for(EIGP_EXPECT_ALL, -1, -1);
+    for (int has_time = 0; has_time < 2; has_time++) {
+        REQUIRE(eigp_check_options_set_time_limit(options, has_time ? -1 : 0) == EIGP_OK);
+        eigp_report *report = judge_values(&problem, 3, claims, NULL, options);
+        CU_ASSERT(eigp_report_claim_faults(report, 1) == 0 && eigp_report_claim_faults(report, 2) == 0);
+        CU_ASSERT(!has_time || eigp_report_claim_faults(report, 0) == EIGP_FAULT_TOO_FAR);
+        CU_ASSERT(misses_only(report, 5, 0, 1));
+        CU_ASSERT_EQUAL(verdict_of(report), EIGP_FAIL);
+    }
+    eigp_check_options_free(options);
+}
+
 static void tells_a_hard_problem_from_a_bad_solver(void)
 {
     solved problem = frank_matrix(12);
@@ -220,6 +237,7 @@ int main(void)
                                       TEST_CASE(fails_only_where_no_assignment_passes),
                                       TEST_CASE(sharpens_until_it_can_tell),
                                       TEST_CASE(never_fails_a_value_on_the_edge),
+                                      TEST_CASE(blames_no_claim_for_an_undecided_one),
                                       TEST_CASE(tells_a_hard_problem_from_a_bad_solver)};
     return RUN_CASES("check values", CASES);
 }

@@ -103,6 +103,18 @@ class Files(CheckTest):
         self.check(DOUBLE, "0.5\n0.5\n2\n", "--mass", mass, vectors=lines(ORTHOGONAL))
         self.check(DOUBLE, "1\n1\n4\n", "--mass", mass, status=1)
 
+    def test_an_infinite_value_is_not_failed_by_part_of_the_spectrum(self):
+        n, banner = 2002, "%%MatrixMarket matrix coordinate real symmetric\n"
+        a = [(k, k, 2) for k in range(1, n + 1)] + [(k + 1, k, -1) for k in range(1, n)]
+        b = [(k, k, 1) for k in range(1, n, 2)]
+        for name, entries in (("a.mtx", a), ("b.mtx", b)):
+            self.write(name, banner + lines([(n, n, len(entries)), *entries]))
+        run = self.run_program("check", "a.mtx", "--mass", "b.mtx", "--values", self.write("w.txt", "inf\n"),
+                               "--expect", "smallest", "--format", "json", status=1)
+        record = json.loads(run.stdout)
+        self.assertNotEqual(record["claims"][0]["verdict"], "fail")
+        self.assertEqual((record["status"], len(record["missed"])), ("fail", 1))
+
 
 class Reports(CheckTest):
     FAULTY = "nan\n0.6000001\n1\n"
