@@ -127,7 +127,7 @@ eigp_status egp_guess_hermitian(egp_guess *guess, const egp_balls *a, const egp_
         status = run_driver(hermitian_driver, &work);
     if (status == EIGP_OK) {
         memcpy(guess->values.re, work.values, (size_t)work.n * sizeof(double));
-        status = egp_lapack_result(&guess->x, work.n, work.n, work.a, work.is_complex);
+        status = egp_lapack_take(&guess->x, work.n, &work.a, work.is_complex);
     }
     free_arrays(&work);
     if (status == EIGP_OK && is_negative && (status = egp_balls_copy(&guess->y, &guess->x)) == EIGP_OK) {
@@ -163,7 +163,7 @@ static eigp_status decompose(egp_guess *guess, const egp_balls *a, const egp_bal
     if (status == EIGP_OK)
         status = run_driver(general_driver, &work);
     if (status == EIGP_OK)
-        status = egp_lapack_result(&guess->x, work.n, work.n, work.vectors, work.is_complex);
+        status = egp_lapack_take(&guess->x, work.n, &work.vectors, work.is_complex);
     if (status == EIGP_OK) {
         read_values(guess, &work);
         egp_guess_find_pairs(guess);

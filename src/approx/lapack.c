@@ -35,14 +35,12 @@ static double flushed(double value)
     return fabs(value) < 0x1p-300 ? 0 : value;
 }
 
-eigp_status egp_lapack_result(egp_balls *matrix, int rows, int columns, const void *array, bool is_complex)
+static eigp_status fill(egp_balls *matrix, const double *values)
 {
-    const double *values = array;
-    EGP_TRY(egp_balls_new(matrix, rows, columns, egp_imaginary_if(is_complex)));
     size_t size = egp_balls_size(matrix);
-    for (size_t at = 0; !is_complex && at < size; at++)
+    for (size_t at = 0; !matrix->im && at < size; at++)
         matrix->re[at] = flushed(values[at]);
-    for (size_t at = 0; is_complex && at < size; at++) {
+    for (size_t at = 0; matrix->im && at < size; at++) {
         matrix->re[at] = flushed(values[2 * at]);
         matrix->im[at] = flushed(values[2 * at + 1]);
     }
@@ -50,6 +48,21 @@ eigp_status egp_lapack_result(egp_balls *matrix, int rows, int columns, const vo
         return EIGP_OK;
     egp_balls_free(matrix);
     return EIGP_WIDE;
+}
+
+eigp_status egp_lapack_result(egp_balls *matrix, int rows, int columns, const void *array, bool is_complex)
+{
+    EGP_TRY(egp_balls_new(matrix, rows, columns, egp_imaginary_if(is_complex)));
+    return fill(matrix, array);
+}
+
+eigp_status egp_lapack_take(egp_balls *matrix, int n, double **array, bool is_complex)
+{
+    if (is_complex)
+        return egp_lapack_result(matrix, n, n, *array, true);
+    *matrix = (egp_balls){n, n, *array, NULL, NULL};
+    *array = NULL;
+    return fill(matrix, matrix->re);
 }
 
 eigp_status egp_lapack_status(lapack_int info)

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 
 typedef struct {
-    void *factors;
+    double *factors;
     lapack_int *swaps;
 } elimination;
 
@@ -23,7 +23,7 @@ static eigp_status eliminate(elimination *lu, const egp_balls *matrix)
     if (!lu->factors || !lu->swaps)
         return EGP_NO_MEMORY();
     if (matrix->im)
-        LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, m, n, lu->factors, m, lu->swaps);
+        LAPACKE_zgetrf_work(LAPACK_COL_MAJOR, m, n, (void *)lu->factors, m, lu->swaps);
     else
         LAPACKE_dgetrf_work(LAPACK_COL_MAJOR, m, n, lu->factors, m, lu->swaps);
     return EIGP_OK;
@@ -50,11 +50,12 @@ eigp_status egp_approx_invert(egp_balls *inverse, const egp_balls *matrix)
     if (status == EIGP_OK) {
         lift_small_pivots(lu.factors, (size_t)n, matrix->im ? 2 : 1, 0x1p-60 * egp_balls_largest(matrix));
         status = egp_lapack_status(
-            matrix->im ? LAPACKE_zgetri_work(LAPACK_COL_MAJOR, n, lu.factors, n, lu.swaps, work, work_size)
-                       : LAPACKE_dgetri_work(LAPACK_COL_MAJOR, n, lu.factors, n, lu.swaps, work, work_size));
+            matrix->im
+                ? LAPACKE_zgetri_work(LAPACK_COL_MAJOR, n, (void *)lu.factors, n, lu.swaps, work, work_size)
+                : LAPACKE_dgetri_work(LAPACK_COL_MAJOR, n, lu.factors, n, lu.swaps, work, work_size));
     }
     if (status == EIGP_OK)
-        status = egp_lapack_result(inverse, n, n, lu.factors, matrix->im);
+        status = egp_lapack_take(inverse, n, &lu.factors, matrix->im);
     egp_free(work);
     release(&lu);
     return status;

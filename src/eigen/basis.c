@@ -23,8 +23,8 @@ void egp_basis_free(egp_basis *basis)
 static eigp_status measure_defect(egp_basis *basis, const egp_balls *bx)
 {
     int n = basis->n;
-    egp_balls g;
-    EGP_TRY(egp_balls_new(&g, n, n, egp_imaginary_if(bx->im)));
+    egp_balls g = {n, n, basis->e.re, bx->im ? basis->e.im : NULL,
+                   NULL}; /* fresh pages are slow, and E is not there yet */
     if (basis->y.is_adjoint && basis->y.matrix.re == bx->re)
         egp_product_gram(&g, bx);
     else
@@ -32,7 +32,7 @@ static eigp_status measure_defect(egp_basis *basis, const egp_balls *bx)
     for (int i = 0; i < n; i++)
         g.re[egp_at(&g, i, i)] -= 1;
     egp_balls_row_norms(&g, basis->defects);
-    egp_balls_free(&g);
+
     size_t size = egp_balls_size(bx);
     double weight = egp_above(egp_product_error(n, bx->im) * egp_norm2(bx->re, bx->im, size) +
                               (bx->rad ? egp_norm2(bx->rad, NULL, size) : 0));
@@ -166,9 +166,7 @@ static eigp_status enclose_e(egp_basis *basis, const egp_accurate *bx)
     egp_balls residual;
     EGP_TRY(egp_balls_new(&residual, n, n, egp_imaginary_if(guess->x.im) | EGP_RADII));
     eigp_status status = enclose_residual(&residual, basis, bx);
-    if (status == EIGP_OK)
-        status =
-            egp_balls_new(&basis->e, n, n, egp_imaginary_if(guess->x.im || guess->has_pairs) | EGP_RADII);
+
     if (status == EIGP_OK)
         status = solve_packed(&(egp_balls){n, n, basis->e.re, guess->x.im ? basis->e.im : NULL, basis->e.rad},
                               basis, &residual);
@@ -205,6 +203,7 @@ eigp_status egp_basis_new(egp_basis *basis, const egp_stage *stage, const egp_gu
     EGP_TRY(egp_factor_new(&basis->x, &guess->x, false, stage->is_uncertain));
     EGP_TRY(
         egp_factor_new(&basis->y, guess->y.re ? &guess->y : &guess->x, guess->is_y_adjoint, is_entrywise));
+    EGP_TRY(egp_balls_new(&basis->e, n, n, egp_imaginary_if(guess->x.im || guess->has_pairs) | EGP_RADII));
     egp_accurate bx = {0};
     eigp_status status = stage->is_pencil ? multiply_by_b(&bx, stage, &guess->x) : EIGP_OK;
     if (status == EIGP_OK)
