@@ -159,6 +159,20 @@ static void rotate(const egp_modes *modes, const group *close, const double *rot
     }
 }
 
+static eigp_status diagonalise(double *symmetric, int n, double *values)
+{
+    lapack_int size = 1 + 70 * n + 2 * n * n, integer_size = 3 + 5 * n;
+    double *work = egp_allocate((size_t)size, sizeof *work);
+    lapack_int *integers = egp_allocate((size_t)integer_size, sizeof *integers);
+    eigp_status status =
+        work && integers ? egp_lapack_status(LAPACKE_dsyevd_work(LAPACK_COL_MAJOR, 'V', 'U', n, symmetric, n,
+                                                                 values, work, size, integers, integer_size))
+                         : EGP_NO_MEMORY();
+    egp_free(work);
+    egp_free(integers);
+    return status;
+}
+
 /* The copies of a multiple eigenvalue need no rotation: their coupling is of second order. */
 static eigp_status update_values(const egp_modes *modes, const group *close, double *values)
 {
@@ -170,8 +184,7 @@ static eigp_status update_values(const egp_modes *modes, const group *close, dou
             largest = fmax(largest, fabs(close->coupling[j * m + i]));
     }
     if (largest > 0x1p-10 * close->outside && isfinite(largest)) {
-        eigp_status status = egp_lapack_status(
-            LAPACKE_dsyevd(LAPACK_COL_MAJOR, 'V', 'U', close->count, close->coupling, close->count, values));
+        eigp_status status = diagonalise(close->coupling, close->count, values);
         if (status != EIGP_OK)
             return status;
         rotate(modes, close, close->coupling, values + m);
@@ -238,13 +251,17 @@ eigp_status egp_approx_refine(egp_space *space, const egp_window *window, const 
 eigp_status egp_approx_independent(int *columns, const double *pairs, int rows, int count)
 {
     size_t size = (size_t)rows * (size_t)count;
-    lapack_complex_double *copy = egp_allocate(size + (size_t)count, sizeof *copy);
+    /* After the matrix come the reflectors, two workspaces, and room for OpenBLAS to read past the end. */
+    size_t work_size = 64 * ((size_t)count + 1);
+    lapack_complex_double *copy =
+        egp_allocate(size + 2 * (size_t)count + work_size + (size_t)rows, sizeof *copy);
     if (!copy)
         return EGP_NO_MEMORY();
     memcpy(copy, pairs, size * sizeof *copy);
     memset(columns, 0, (size_t)count * sizeof *columns);
-    eigp_status status =
-        egp_lapack_status(LAPACKE_zgeqp3(LAPACK_COL_MAJOR, rows, count, copy, rows, columns, copy + size));
+    eigp_status status = egp_lapack_status(LAPACKE_zgeqp3_work(
+        LAPACK_COL_MAJOR, rows, count, copy, rows, columns, copy + size, copy + size + 2 * (size_t)count,
+        (lapack_int)work_size, (double *)(copy + size + count)));
     for (int j = 0; j < count; j++)
         columns[j]--;
     egp_free(copy);
