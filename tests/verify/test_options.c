@@ -169,6 +169,27 @@ static void a_triangle_with_relative_radii_keeps_its_vectors(void)
     spectrum_free(&truth);
 }
 
+/* Only refinement gets below the rounding errors, to where these radii show. */
+static void radii_below_binary64_outlast_sharpening(void)
+{
+    const question asked = {.digits = 60, .is_uncertain = true};
+    planted_spectrum sample = spectrum_known(2, "0.2 0.1; 0.1 0.2", "0.1 0.3");
+    eigp_options *options = question_options(&asked);
+    eigp_result *result = NULL;
+    RATIONAL(move);
+    REQUIRE(eigp_options_set_radius(options, "1e-40") == EIGP_OK && decimal_parse(move.re, "2e-40"));
+    solve(&sample.a, NULL, options, &result);
+    /* Each moves this far when the entries move with the signs of its own projector. */
+    for (int j = 0; j < 2; j++)
+        rational_add(sample.values.entries + j, 1, &move);
+    expect_tight(result, &asked, &sample);
+    rational_scale(&move, 10, 1);
+    rational_add(sample.values.entries, 1, &move);
+    CU_ASSERT_PTR_NOT_NULL(judge_result(result, &asked, &sample)); /* and ten times that is outside */
+    eigp_result_free(result);
+    spectrum_free(&sample);
+}
+
 static void the_set_about_a_symmetric_matrix_holds_unsymmetric_ones(void)
 {
     planted_spectrum sample = spectrum_known(2, "1 0.1; -0.1 1", "1 1");
@@ -203,6 +224,7 @@ int main(void)
                                TEST_CASE(small_radii_give_the_first_order_range),
                                TEST_CASE(zeros_are_uncertain_too),
                                TEST_CASE(a_triangle_with_relative_radii_keeps_its_vectors),
+                               TEST_CASE(radii_below_binary64_outlast_sharpening),
                                TEST_CASE(the_set_about_a_symmetric_matrix_holds_unsymmetric_ones),
                                TEST_CASE(a_time_limit_ends_sharpening_with_a_true_answer)};
     return RUN_CASES("options", cases);
