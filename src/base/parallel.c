@@ -10,8 +10,8 @@
 #include <stdatomic.h>
 
 /* A thread takes some tens of microseconds to start. */
-static const double NANOSECONDS_WORTH_A_THREAD = 3e5;
-enum { PIECES_PER_THREAD = 8 };
+static const double NANOSECONDS_WORTH_A_THREAD = 1.5e5;
+enum { PIECES_PER_THREAD = 16 };
 
 static _Thread_local int thread_setting;
 
@@ -58,6 +58,32 @@ static void *work(void *loop)
     return NULL;
 }
 
+/* An idle BLAS thread spins for a while, so its core looks busy, and the scheduler would start ours beside
+ * the caller. The spinner yields at once to a thread that is sent to its core. */
+static void avoid_own_core(pthread_attr_t *attributes)
+{
+    cpu_set_t cores;
+    int own = sched_getcpu();
+    if (own < 0 || own >= CPU_SETSIZE || sched_getaffinity(0, sizeof cores, &cores) != 0 ||
+        CPU_COUNT(&cores) < 2)
+        return;
+    CPU_CLR(own, &cores);
+    pthread_attr_setaffinity_np(attributes, sizeof cores, &cores);
+}
+
+static int start_workers(pthread_t *workers, int count, shared_loop *loop)
+{
+    pthread_attr_t attributes;
+    int started = 0;
+    if (pthread_attr_init(&attributes) != 0)
+        return 0;
+    avoid_own_core(&attributes);
+    while (started < count && pthread_create(&workers[started], &attributes, work, loop) == 0)
+        started++;
+    pthread_attr_destroy(&attributes);
+    return started;
+}
+
 bool egp_parallel_for(int count, double item_cost, egp_range_task task, void *context)
 {
     double worthwhile = fmin(count * item_cost / NANOSECONDS_WORTH_A_THREAD, fmin(count, EIGP_MAX_THREADS));
@@ -67,9 +93,7 @@ bool egp_parallel_for(int count, double item_cost, egp_range_task task, void *co
 
     shared_loop loop = {task, context, count, 1 + (count - 1) / (threads * PIECES_PER_THREAD), 0, false};
     pthread_t workers[EIGP_MAX_THREADS];
-    int started = 0;
-    while (started < threads - 1 && pthread_create(&workers[started], NULL, work, &loop) == 0)
-        started++;
+    int started = start_workers(workers, threads - 1, &loop);
     take_pieces(&loop); /* this covers for any thread that could not start */
     while (started > 0)
         pthread_join(workers[--started], NULL);

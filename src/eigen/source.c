@@ -91,8 +91,21 @@ static long fixed_top(const egp_fixed *matrix, const egp_scaling *scaling)
     return top;
 }
 
+static bool is_uniform(const egp_scaling *scaling)
+{
+    for (int i = 0; i < scaling->n; i++)
+        if (scaling->rows[i] != 0 || scaling->columns[i] != 0)
+            return false;
+    return true;
+}
+
 static long exact_top(const egp_source *source, const egp_scaling *scaling)
 {
+    if (!source->members && is_uniform(scaling)) {
+        double largest = egp_largest(source->exact->head, source->exact->stored * source->exact->field);
+        if (is_ordinary(largest))
+            return egp_exponent(largest) + scaling->all;
+    }
     long top = EGP_NO_EXPONENT;
     for (int j = 0; j < scaling->n; j++)
         for (walk at = start_walk(source, j); advance(&at);)

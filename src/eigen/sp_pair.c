@@ -30,26 +30,36 @@ static egp_disc shift_by(const pair *self, egp_disc mu)
                           self->system->shift.re ? self->system->shift.re[0] : 0);
 }
 
+/* The sizes of the first-order corrections, and of the part that the residual's radius gives. */
+EGP_VECTORISED static void estimate_corrections(double *restrict sizes, double *restrict floors,
+                                                const pair *self, double mu)
+{
+    const egp_balls residual = self->system->residual, values = self->basis->guess->values;
+    const double *other_part = residual.im ? residual.im : residual.re;
+    const double *moves = self->system->moved.re ? self->system->moved.re : residual.rad;
+    const double own_re = values.re[self->j], own_im = values.im[self->j],
+                 weight = self->system->moved.re ? 2 * mu : 0;
+    const double other_weight = residual.im ? 1 : 0;
+    for (int i = 0, n = self->n; i < n; i++) {
+        double gain = 1 / (egp_size(values.re[i] - own_re, values.im[i] - own_im) + EGP_TINY);
+        sizes[i] =
+            (egp_size(residual.re[i], other_weight * other_part[i]) + residual.rad[i] + weight * moves[i]) *
+            gain;
+        floors[i] = residual.rad[i] * gain;
+    }
+    sizes[self->j] = floors[self->j] = 0;
+}
+
 /* Any box will do, since the existence test decides. This one is centred on zero, with a few times the
  * first-order correction as the radius of every w_i, and its own for mu. */
 static void choose_start_box(pair *self)
 {
     const egp_balls *residual = &self->system->residual;
-    const egp_balls *values = &self->basis->guess->values;
-    double mu = egp_disc_above(egp_balls_get(residual, (size_t)self->j)), largest = 0, floor = 0;
-    for (int i = 0; i < self->n; i++) {
-        egp_disc entry = egp_balls_get(residual, (size_t)i);
-        double gap =
-            egp_max(fabs(values->re[i] - values->re[self->j]), fabs(values->im[i] - values->im[self->j]));
-        double gain = i == self->j ? 0 : 1 / gap;
-        largest =
-            egp_max(largest, (egp_size(entry.re, entry.im) + entry.rad + 2 * mu * moved(self, i)) * gain);
-        floor = egp_max(floor, entry.rad * gain);
-    }
-    self->vector_floor = floor;
+    double mu = egp_disc_above(egp_balls_get(residual, (size_t)self->j));
+    estimate_corrections(self->box.re, self->box.rad, self, mu);
+    self->vector_floor = egp_largest(self->box.rad, (size_t)self->n);
     self->value_floor = residual->rad[self->j];
-    self->vector_radius = egp_above(6 * largest);
-
+    self->vector_radius = egp_above((residual->im ? 8 : 4) * egp_largest(self->box.re, (size_t)self->n));
     self->box.rad[self->j] = egp_above(2 * (mu + self->basis->row_sums[self->j] * self->vector_radius));
 }
 

@@ -23,15 +23,23 @@ void egp_accurate_free(egp_accurate *sum)
     egp_balls_free(&sum->slack);
 }
 
-void egp_accurate_reset(egp_accurate *sum, int columns)
+static bool clear_columns(void *context, int begin, int end)
 {
+    const egp_accurate *sum = context;
     double *planes[] = {sum->high.re, sum->high.im,  sum->high.rad, sum->low.re,
                         sum->low.im,  sum->slack.re, sum->slack.im};
-    sum->high.columns = sum->low.columns = sum->slack.columns = columns;
-    sum->terms = 0;
     for (size_t i = 0; i < sizeof planes / sizeof *planes; i++)
         if (planes[i])
-            memset(planes[i], 0, egp_balls_size(&sum->high) * sizeof(double));
+            memset(planes[i] + egp_at(&sum->high, 0, begin), 0,
+                   egp_at(&sum->high, 0, end - begin) * sizeof(double));
+    return true;
+}
+
+void egp_accurate_reset(egp_accurate *sum, int columns)
+{
+    sum->high.columns = sum->low.columns = sum->slack.columns = columns;
+    sum->terms = 0;
+    egp_parallel_for(columns, 3.0 * sum->high.rows, clear_columns, sum);
 }
 
 egp_sums egp_accurate_column(const egp_accurate *sum, int plane, int column)

@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/parallel.h"
 
 eigp_status egp_balls_new(egp_balls *matrix, int rows, int columns, int planes)
 {
@@ -17,14 +18,21 @@ eigp_status egp_balls_new(egp_balls *matrix, int rows, int columns, int planes)
     return EIGP_OK;
 }
 
+static bool assign_columns(void *context, int begin, int end)
+{
+    const egp_balls *to = context, *from = to + 1;
+    size_t at = egp_at(from, 0, begin), bytes = egp_at(from, 0, end - begin) * sizeof(double);
+    memcpy(to->re + at, from->re + at, bytes);
+    if (to->im && from->im)
+        memcpy(to->im + at, from->im + at, bytes);
+    if (to->rad && from->rad)
+        memcpy(to->rad + at, from->rad + at, bytes);
+    return true;
+}
+
 void egp_balls_assign(const egp_balls *to, const egp_balls *from)
 {
-    size_t bytes = egp_balls_size(from) * sizeof(double);
-    memcpy(to->re, from->re, bytes);
-    if (to->im && from->im)
-        memcpy(to->im, from->im, bytes);
-    if (to->rad && from->rad)
-        memcpy(to->rad, from->rad, bytes);
+    egp_parallel_for(from->columns, 2.0 * from->rows, assign_columns, (egp_balls[]){*to, *from});
 }
 
 eigp_status egp_balls_copy(egp_balls *copy, const egp_balls *matrix)
@@ -116,20 +124,24 @@ double egp_balls_column_sum(const egp_balls *matrix, int column)
     return egp_above_sum(sum, 3.0 * view.rows);
 }
 
+/* Moduli are ordered as their bits are, with NaN last, and a maximum of integers vectorises. */
 EGP_VECTORISED static double largest_modulus(const double *values, size_t count)
 {
-    double lanes[LANES] = {0}, largest = 0;
-    size_t i = 0;
-    if (!values)
-        return 0;
-    for (; i + LANES <= count; i += LANES)
-        for (int lane = 0; lane < LANES; lane++)
-            lanes[lane] = egp_max(fabs(values[i + lane]), lanes[lane]);
-    for (; i < count; i++)
-        largest = egp_max(fabs(values[i]), largest);
-    for (int lane = 0; lane < LANES; lane++)
-        largest = egp_max(lanes[lane], largest);
-    return largest;
+    int64_t largest = 0;
+    double modulus;
+    for (size_t i = 0; values && i < count; i++) {
+        int64_t bits;
+        memcpy(&bits, values + i, sizeof bits);
+        bits &= INT64_MAX;
+        largest = bits > largest ? bits : largest;
+    }
+    memcpy(&modulus, &largest, sizeof modulus);
+    return modulus;
+}
+
+double egp_largest(const double *values, size_t count)
+{
+    return largest_modulus(values, count);
 }
 
 double egp_balls_largest(const egp_balls *matrix)

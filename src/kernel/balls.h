@@ -63,6 +63,9 @@ static inline void egp_balls_set(const egp_balls *matrix, size_t at, egp_disc va
         matrix->rad[at] = value.rad;
 }
 
+/* The largest modulus, exactly; NaN if one is. */
+double egp_largest(const double *values, size_t count);
+
 /* Upper bounds, none below EGP_TINY. A NaN or an infinity among the entries shows in them. */
 double egp_norm2(const double *re, const double *im, size_t count); /* `im` may be NULL */
 void egp_balls_row_norms(const egp_balls *matrix, double *norms);   /* 2-norms of the centres */

@@ -44,20 +44,28 @@ static bool tile_columns(void *context, int begin, int end)
 }
 
 /* Lemma compensated-tile for the radius, and Lemma compensated-sum for the addition. */
-static void add_tile(const plane_product *job, int top, int left, const double *high, const double *low)
+EGP_VECTORISED static void add_tile(const plane_product *job, int top, int left, const double *high,
+                                    const double *low)
 {
     int n = job->x.rows, height = job->kernel->tile_rows;
     int rows = n - top < height ? n - top : height;
-    for (int j = 0; j < job->kernel->tile_columns && left + j < job->x.columns; j++) {
-        egp_sums sums = egp_accurate_column(job->sum, job->target, left + j);
-        double *radii = job->sum->high.rad + egp_at(&job->sum->high, 0, left + j);
+    const double *row_scales = job->a->row_scales + top;
+    egp_sums first = egp_accurate_column(job->sum, job->target, left);
+    for (int j = 0; j < job->kernel->tile_columns && left + j < job->x.columns;
+         j++, high += height, low += height) {
+        size_t at = egp_at(&job->sum->high, top, j);
+        double *sum = first.high + at, *rest = first.low + at, *slack = first.slack + at;
+        double *radii = job->sum->high.rad + egp_at(&job->sum->high, top, left + j);
+        double column_scale = job->column_scales[left + j];
+#if !defined(__clang__)
+#pragma GCC ivdep
+#endif
         for (int i = 0; i < rows; i++) {
-            int row = top + i, at = j * height + i;
-            double scale = job->a->row_scales[row] * job->column_scales[left + j];
-            double lost = egp_two_sum(sums.high[row], high[at] * scale, &sums.high[row]) + low[at] * scale;
-            sums.low[row] += lost;
-            sums.slack[row] += fabs(lost) + fabs(sums.low[row]);
-            radii[row] += n * EGP_TILE_ERROR * scale;
+            double scale = row_scales[i] * column_scale;
+            double lost = egp_two_sum(sum[i], high[i] * scale, &sum[i]) + low[i] * scale;
+            rest[i] += lost;
+            slack[i] += fabs(lost) + fabs(rest[i]);
+            radii[i] += n * EGP_TILE_ERROR * scale;
         }
     }
 }
@@ -123,10 +131,20 @@ static eigp_status add_planes(plane_product *job)
     return job->a->form == EGP_PLANE_PLAIN ? add_plain(job) : EIGP_OK;
 }
 
+typedef struct {
+    const egp_accurate *sum;
+    const egp_multiplier *a;
+    const egp_balls *x;
+} whole_product;
+
 /* What the operand leaves unknown, times x (Lemma residual). */
-static void add_operand_error(const egp_accurate *sum, const egp_multiplier *a, const egp_balls *x)
+static bool add_operand_error(void *context, int begin, int end)
 {
-    for (int j = 0; j < x->columns; j++) {
+    const whole_product *job = context;
+    const egp_accurate *sum = job->sum;
+    const egp_multiplier *a = job->a;
+    const egp_balls *x = job->x;
+    for (int j = begin; j < end; j++) {
         egp_balls column = egp_balls_view(x, j, 1);
         double absolute = a->operand->error * egp_balls_column_sum(x, j);
         double relative =
@@ -135,6 +153,7 @@ static void add_operand_error(const egp_accurate *sum, const egp_multiplier *a, 
         for (int i = 0; i < x->rows; i++)
             radii[i] += absolute + relative * a->row_norms[i];
     }
+    return true;
 }
 
 eigp_status egp_multiplier_apply(egp_accurate *sum, const egp_multiplier *a, const egp_balls *x)
@@ -151,7 +170,7 @@ eigp_status egp_multiplier_apply(egp_accurate *sum, const egp_multiplier *a, con
                                  .x = {x->rows, x->columns, x_planes[x_plane], NULL, NULL}};
             EGP_TRY(add_planes(&job));
         }
-    add_operand_error(sum, a, x);
+    egp_parallel_for(x->columns, 2.0 * x->rows, add_operand_error, &(whole_product){sum, a, x});
     sum->terms += 8.0 * x->rows + 1;
     return EIGP_OK;
 }

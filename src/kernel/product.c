@@ -79,6 +79,13 @@ typedef struct {
     double error;
 } radius_job;
 
+/* An overflow on the way leaves a centre that is not finite, or the largest double under directed rounding.
+ * A radius this small shows that there was none. */
+static inline double guarded(double radius)
+{
+    return radius < 0x1p960 ? radius : INFINITY;
+}
+
 static bool bound_by_norms(void *context, int begin, int end)
 {
     const radius_job *job = context;
@@ -89,7 +96,7 @@ static bool bound_by_norms(void *context, int begin, int end)
         weight = egp_above(weight + (column.rad ? egp_norm2(column.rad, NULL, inner) : 0));
         double *radii = job->product->rad + egp_at(job->product, 0, j);
         for (int i = 0; i < job->product->rows; i++)
-            radii[i] = egp_above(job->row_norms[i] * weight);
+            radii[i] = guarded(egp_above(job->row_norms[i] * weight));
     }
     return true;
 }
@@ -103,16 +110,10 @@ static eigp_status bound_entrywise(const radius_job *job, const egp_factor *left
         weights.re[at] = egp_above(job->error * egp_size(entry.re, entry.im) + entry.rad);
     }
     egp_product_above(&radii, &left->moduli, left->is_adjoint, &weights);
+    for (size_t at = 0; at < egp_balls_size(&radii); at++)
+        radii.re[at] = guarded(radii.re[at]);
     egp_balls_free(&weights);
     return EIGP_OK;
-}
-
-/* An overflow on the way leaves a centre that is not finite, or the largest double under directed rounding.
- * Radii this small show that there was none. */
-static void guard_overflow(const egp_balls *product)
-{
-    for (size_t at = 0; at < egp_balls_size(product); at++)
-        product->rad[at] = product->rad[at] < 0x1p960 ? product->rad[at] : INFINITY;
 }
 
 eigp_status egp_product_enclose(const egp_balls *product, const egp_factor *left, const egp_balls *right)
@@ -124,7 +125,6 @@ eigp_status egp_product_enclose(const egp_balls *product, const egp_factor *left
         EGP_TRY(bound_entrywise(&job, left));
     else
         egp_parallel_for(right->columns, product->rows + right->rows, bound_by_norms, &job);
-    guard_overflow(product);
     return EIGP_OK;
 }
 

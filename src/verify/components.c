@@ -57,8 +57,24 @@ static void explore(search *work)
     }
 }
 
+/* Whether a dense matrix joins its first row to every other, both ways. Most do, which saves a search. */
+static bool has_full_border(const eigp_matrix *matrix)
+{
+    size_t n = (size_t)matrix->columns, i = 1;
+    while (!matrix->row_index && i < n && !is_zero(matrix, i) && !is_zero(matrix, i * n))
+        i++;
+    return i == n;
+}
+
 int egp_find_components(const eigp_matrix *matrix, int *order, int *starts)
 {
+    if (has_full_border(matrix)) {
+        for (int i = 0; i < matrix->columns; i++)
+            order[i] = i;
+        starts[0] = 0;
+        starts[1] = matrix->columns;
+        return 1;
+    }
     size_t n = (size_t)matrix->columns;
     search work = {.matrix = matrix,
                    .next_entry = egp_allocate(n, sizeof(size_t)),
