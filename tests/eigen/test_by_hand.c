@@ -1,0 +1,108 @@
+/* Terms and checks that random problems seldom need, on systems of order 2 that are built to need them. */
+#include "eigen/cluster.h"
+#include "eigen/system.h"
+#include "support/harness.h"
+
+typedef struct {
+    double values[4], e[8], sums[2];
+    int block_of[2];
+    egp_goal goal;
+    egp_problem problem;
+    egp_stage stage;
+    egp_guess guess;
+    egp_basis basis;
+    egp_groups groups;
+} diagonal;
+
+/* D = diag(0, second), with E = 0. */
+static void start_diagonal(diagonal *made, double second)
+{
+    *made = (diagonal){.values = {0, second}, .block_of = {-1, -1}, .problem.n = 2};
+    made->goal = egp_goal_start(egp_options_or_defaults(NULL), 2);
+    made->stage = (egp_stage){.problem = &made->problem, .goal = &made->goal, .n = 2};
+    made->guess = (egp_guess){
+        .n = 2, .values = {2, 1, made->values, made->values + 2, NULL}, .block_of = made->block_of};
+    made->basis = (egp_basis){.stage = &made->stage,
+                              .guess = &made->guess,
+                              .n = 2,
+                              .e = {2, 2, made->e, NULL, made->e + 4},
+                              .row_sums = made->sums};
+    made->groups = (egp_groups){.basis = &made->basis, .block_sums = made->sums};
+}
+
+/* With the residual (0, r) the zero is w = -r, and it is near its column only for r < 1. */
+static void a_zero_far_from_its_column_is_refused(void)
+{
+    diagonal made;
+    start_diagonal(&made, 1);
+    for (int trial = 0; trial < 4; trial++) {
+        int member = 0;
+        double r = trial % 2 ? 1.5 : 0.5, residual[4] = {0, r}, zero[4] = {0};
+        egp_balls solution = {2, 1, zero, NULL, zero + 2};
+        egp_system system = {&made.groups,
+                             1,
+                             &member,
+                             {2, 1, residual, NULL, residual + 2},
+                             .weight = {1, 0, 0},
+                             .value_radius = 1,
+                             .vector_radius = 1};
+        eigp_status status =
+            trial < 2 ? egp_prove_by_sp(&solution, &system, 1) : egp_prove_by_krawczyk(&solution, &system);
+        CU_ASSERT_EQUAL(status, r < 1 ? EIGP_OK : EIGP_WIDE);
+        CU_ASSERT(r > 1 || (fabs(zero[1] + r) <= zero[3] && zero[3] < 1e-14));
+    }
+}
+
+/* N = (0 1; 1 0) has the eigenvalues 1 and -1. */
+static void gershgorin_counts_a_block(void)
+{
+    diagonal made;
+    int members[] = {0, 1};
+    double n[] = {0, 1, 1, 0};
+    egp_block block = {2, members, {2, 2, n, NULL, NULL}};
+    egp_parts parts = {0};
+    start_diagonal(&made, 0);
+    made.block_of[0] = made.block_of[1] = 0;
+    made.guess.blocks = &block;
+    made.guess.block_count = 1;
+    REQUIRE(egp_gershgorin(&parts, &made.stage, &made.basis) == EIGP_OK && parts.size == 1);
+    eigp_box box = egp_rectangle_to_box(&parts.items[0].box);
+    CU_ASSERT(parts.items[0].count == 2 && box.re_lo <= -1 && box.re_hi >= 1 && box.re_hi < 1.001);
+    egp_parts_free(&parts);
+}
+
+static eigp_matrix *one_entry(const char *entry)
+{
+    char text[80];
+    eigp_matrix *matrix = NULL;
+    int size = snprintf(text, sizeof text, "%%%%MatrixMarket matrix array real general\n1 1\n%s\n", entry);
+    REQUIRE(eigp_matrix_parse(text, (size_t)size, "entry", EIGP_ENTRIES_EXACT, &matrix) == EIGP_OK);
+    return matrix;
+}
+
+/* 1 - 250 * 0.1 = -24, where only the subtracted entry is rounded. */
+static void a_subtracted_multiple_brings_its_error(void)
+{
+    long none = 0;
+    eigp_matrix *one = one_entry("1"), *tenth = one_entry("0.1");
+    egp_source source = {.exact = one, .subtracted = tenth, .multiple = 250};
+    for (long unit = -40; unit < -4; unit++) {
+        egp_fixed matrix;
+        egp_rectangle box;
+        REQUIRE(egp_source_fix(&matrix, &source, &(egp_scaling){1, &none, &none, 0}, unit) == EIGP_OK);
+        egp_rectangle_init_entry(&box, &matrix, 0);
+        CU_ASSERT(mpfi_is_inside_si(-24, box.re) && egp_rectangle_log_width(&box) < (double)unit + 3);
+        egp_rectangle_clear(&box);
+        egp_fixed_free(&matrix);
+    }
+    eigp_matrix_free(one);
+    eigp_matrix_free(tenth);
+}
+
+int main(void)
+{
+    const test_case cases[] = {TEST_CASE(a_zero_far_from_its_column_is_refused),
+                               TEST_CASE(gershgorin_counts_a_block),
+                               TEST_CASE(a_subtracted_multiple_brings_its_error)};
+    return RUN_CASES("eigen by hand", cases);
+}
