@@ -208,15 +208,19 @@ eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem,
     if (status != EIGP_ERROR_UNPROVED)
         return status == EIGP_OK ? make_real_if_definite(&spectrum->parts, problem, goal) : status;
     EGP_TRY(find_ratio(&ratio, problem));
+    bool is_regular = false;
     for (size_t i = 0; status == EIGP_ERROR_UNPROVED && i < sizeof SHIFTS / sizeof *SHIFTS; i++) {
         egp_parts_free(&spectrum->parts);
         *spectrum = (egp_spectrum){0};
         status = solve_reversed(spectrum, problem, goal, SHIFTS[i], ratio - SHIFT_BITS);
+        is_regular |= spectrum->beyond_count > 0;
     }
-    if (status == EIGP_ERROR_UNPROVED && goal->stop != EGP_GOING)
+    if (status == EIGP_ERROR_UNPROVED && is_regular)
         return EGP_FAIL(status,
-                        "the mass matrix is singular or nearly so, and the limit on time, work or memory "
-                        "came before the finite eigenvalues were parted from the infinite ones");
+                        "the pencil is regular, but with this singular or nearly singular mass matrix its "
+                        "finite eigenvalues were not parted from the infinite ones; %s",
+                        goal->stop != EGP_GOING ? "a longer time limit may help"
+                                                : "smaller radii, if there are any, may help");
     if (status == EIGP_ERROR_UNPROVED)
         return EGP_FAIL(
             status,
