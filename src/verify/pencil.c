@@ -201,13 +201,26 @@ static eigp_status make_real_if_definite(egp_parts *parts, const egp_problem *pr
     return EIGP_OK;
 }
 
+static bool has_zero_column(const eigp_matrix *matrix)
+{
+    for (int j = 0; j < matrix->columns; j++) {
+        size_t first = egp_matrix_column_start(matrix, j), end = egp_matrix_column_start(matrix, j + 1);
+        if (egp_largest(matrix->head + first * matrix->field, (end - first) * matrix->field) == 0)
+            return true;
+    }
+    return false;
+}
+
 eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal)
 {
     long ratio;
-    eigp_status status = egp_solve_merged(&spectrum->parts, problem, goal);
+    eigp_status status = has_zero_column(problem->b.source.exact)
+                             ? EIGP_ERROR_UNPROVED
+                             : egp_solve_merged(&spectrum->parts, problem, goal);
     if (status != EIGP_ERROR_UNPROVED)
         return status == EIGP_OK ? make_real_if_definite(&spectrum->parts, problem, goal) : status;
     EGP_TRY(find_ratio(&ratio, problem));
+    goal->log_largest = (double)ratio - 4; /* the scale of an answer whose finite eigenvalues are all zero */
     bool is_regular = false;
     for (size_t i = 0; status == EIGP_ERROR_UNPROVED && i < sizeof SHIFTS / sizeof *SHIFTS; i++) {
         egp_parts_free(&spectrum->parts);
