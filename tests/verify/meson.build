@@ -1,3 +1,4 @@
 foreach name : ['spectra', 'options', 'classics', 'guesses', 'faults']
   unit_tests += {'verify_' + name: files('answers.c', 'test_' + name + '.c')}
 endforeach
+unit_tests += {'verify_structure': files('test_structure.c')}
