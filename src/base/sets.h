@@ -21,4 +21,10 @@ static inline bool egp_unite(int *parents, int i, int j)
     return a != b;
 }
 
+/* Orders two indices, for qsort and bsearch. */
+static inline int egp_compare_indices(const void *a, const void *b)
+{
+    return *(const int *)a - *(const int *)b;
+}
+
 #endif

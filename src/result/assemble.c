@@ -32,15 +32,10 @@ bool egp_part_is_sharp(const egp_part *part, const eigp_options *options, double
            (!options->wants_vectors || has_sharp_vectors(part, options));
 }
 
-static int compare_real(const void *a, const void *b)
-{
-    return mpfr_cmp(&((const egp_part *)a)->box.re->left, &((const egp_part *)b)->box.re->left);
-}
-
 static int compare_imaginary(const void *a, const void *b)
 {
     int order = mpfr_cmp(&((const egp_part *)a)->box.im->left, &((const egp_part *)b)->box.im->left);
-    return order != 0 ? order : compare_real(a, b);
+    return order != 0 ? order : egp_compare_left_edges(a, b);
 }
 
 /* Real parts that overlap cannot be told apart, so they count as equal. */
@@ -191,7 +186,7 @@ eigp_status egp_result_assemble(eigp_result **result, egp_parts *parts, int orde
     made->parts = *parts;
     *parts = (egp_parts){0};
     if (made->parts.size > 1)
-        qsort(made->parts.items, (size_t)made->parts.size, sizeof(egp_part), compare_real);
+        qsort(made->parts.items, (size_t)made->parts.size, sizeof(egp_part), egp_compare_left_edges);
     eigp_status status = choose_digits(made, options);
     if (status == EIGP_OK && options->normalization == EIGP_NORMALIZE_UNIT)
         status = make_unit_vectors(&made->parts, options->digits);

@@ -81,7 +81,7 @@ void egp_parts_compact(egp_parts *parts)
     parts->size = kept;
 }
 
-static int compare_left_edges(const void *a, const void *b)
+int egp_compare_left_edges(const void *a, const void *b)
 {
     return mpfr_cmp(&((const egp_part *)a)->box.re->left, &((const egp_part *)b)->box.re->left);
 }
@@ -161,7 +161,7 @@ eigp_status egp_parts_merge(egp_parts *parts, long bits)
         return EIGP_OK;
     int *members = egp_allocate((size_t)parts->size, sizeof *members);
     eigp_status status = members ? EIGP_OK : EGP_NO_MEMORY();
-    qsort(parts->items, (size_t)parts->size, sizeof *parts->items, compare_left_edges);
+    qsort(parts->items, (size_t)parts->size, sizeof *parts->items, egp_compare_left_edges);
     for (int before = 0; status == EIGP_OK && before != parts->size;) {
         before = parts->size;
         status = merge_once(parts, members, bits);

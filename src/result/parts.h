@@ -34,6 +34,9 @@ eigp_status egp_parts_take(egp_parts *parts, egp_parts *more);
 /* Adds each part's mirror image in the horizontal line through a point of `axis`; NULL is the real axis. */
 eigp_status egp_parts_add_conjugates(egp_parts *parts, const egp_rectangle *axis);
 
+/* Orders two parts, for qsort. */
+int egp_compare_left_edges(const void *a, const void *b);
+
 /* Drops the parts whose count is 0. */
 void egp_parts_compact(egp_parts *parts);
 

@@ -171,3 +171,10 @@ eigp_box egp_rectangle_to_box(const egp_rectangle *box)
         mpfr_get_d(&box->re->left, MPFR_RNDD) + 0.0, mpfr_get_d(&box->re->right, MPFR_RNDU) + 0.0,
         mpfr_get_d(&box->im->left, MPFR_RNDD) + 0.0, mpfr_get_d(&box->im->right, MPFR_RNDU) + 0.0};
 }
+
+egp_magnitude egp_magnitude_of_mpfr(mpfr_srcptr value)
+{
+    long exponent = 0;
+    double fraction = mpfr_get_d_2exp(&exponent, value, MPFR_RNDA);
+    return egp_magnitude_of(fabs(fraction), exponent);
+}

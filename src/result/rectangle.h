@@ -19,6 +19,9 @@ void egp_rectangle_clear(egp_rectangle *box);
 /* Encloses one entry of a matrix, with its error. */
 void egp_rectangle_init_entry(egp_rectangle *box, const egp_fixed *matrix, size_t at);
 
+/* An upper bound on the modulus of a finite number. */
+egp_magnitude egp_magnitude_of_mpfr(mpfr_srcptr value);
+
 void egp_rectangle_widen(egp_rectangle *box, egp_magnitude radius);
 void egp_rectangle_join(egp_rectangle *box, const egp_rectangle *other); /* the exact hull */
 bool egp_rectangle_meets(const egp_rectangle *a, const egp_rectangle *b);

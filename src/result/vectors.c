@@ -3,6 +3,7 @@
 #include "approx/linear.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/sets.h"
 
 #include <stdlib.h>
 
@@ -35,11 +36,6 @@ eigp_status egp_vectors_new_bounds(egp_vectors **vectors, int rows, bool is_comp
     return keep_if_ok(vectors, (*vectors)->bounds ? EIGP_OK : EGP_NO_MEMORY());
 }
 
-static int compare_rows(const void *a, const void *b)
-{
-    return *(const int *)a - *(const int *)b;
-}
-
 static eigp_status choose_pivots(int *pivots, const egp_fixed *basis)
 {
     egp_balls rounded;
@@ -49,7 +45,7 @@ static eigp_status choose_pivots(int *pivots, const egp_fixed *basis)
     EGP_TRY(egp_fixed_to_balls(&rounded, basis, -top));
     eigp_status status = egp_approx_pivots(pivots, &rounded);
     egp_balls_free(&rounded);
-    qsort(pivots, (size_t)basis->columns, sizeof *pivots, compare_rows);
+    qsort(pivots, (size_t)basis->columns, sizeof *pivots, egp_compare_indices);
     return status;
 }
 
@@ -135,11 +131,9 @@ static void invert_length(egp_fixed *factor, const egp_vectors *vectors, long bi
     mpfi_sqrt(sum, sum);
     mpfi_inv(sum, sum);
     MPFR_DECL_INIT(width, 53);
-    long exponent = 0;
     mpfi_diam_abs(width, sum);
-    double fraction = mpfr_get_d_2exp(&exponent, width, MPFR_RNDU);
     factor->exponent = mpfr_get_z_2exp(factor->re, &sum->left);
-    factor->error = egp_magnitude_of(fabs(fraction), exponent);
+    factor->error = egp_magnitude_of_mpfr(width);
     mpfi_clear(sum);
 }
 
@@ -198,7 +192,8 @@ eigp_status egp_vectors_to_fixed(egp_fixed *basis, const egp_vectors *vectors, b
 /* Which column has its 1 in this row, or -1. */
 static int pivot_column(const egp_vectors *vectors, int row)
 {
-    const int *found = bsearch(&row, vectors->pivots, (size_t)vectors->count, sizeof row, compare_rows);
+    const int *found =
+        bsearch(&row, vectors->pivots, (size_t)vectors->count, sizeof row, egp_compare_indices);
     return found ? (int)(found - vectors->pivots) : -1;
 }
 

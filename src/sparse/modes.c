@@ -37,16 +37,6 @@ eigp_status egp_modes_append(egp_modes *modes, double value, const double *vecto
     return EIGP_OK;
 }
 
-void egp_modes_keep(egp_modes *modes, int first, int end)
-{
-    modes->count = end - first;
-    if (first == 0)
-        return;
-    memmove(modes->planes[0], egp_mode_vector(modes, 0, first),
-            (size_t)modes->count * (size_t)modes->order * sizeof(double));
-    memmove(modes->values, modes->values + first, (size_t)modes->count * sizeof *modes->values);
-}
-
 eigp_status egp_modes_add_term(egp_modes *modes)
 {
     double *plane = egp_allocate_zeroed((size_t)modes->count, (size_t)modes->order * sizeof *plane);

@@ -32,7 +32,6 @@ void egp_modes_free(egp_modes *modes);
 
 /* Only while there is one term. */
 eigp_status egp_modes_append(egp_modes *modes, double value, const double *vector);
-void egp_modes_keep(egp_modes *modes, int first, int end);
 
 eigp_status egp_modes_add_term(egp_modes *modes);
 

@@ -13,10 +13,8 @@ enum { MOST_RETRIES = 3, RETRY_DIGITS = 6, MOST_RETRY_DIGITS = 300, BEYOND_DIGIT
 static egp_magnitude magnitude_of_text(const char *text)
 {
     MPFR_DECL_INIT(value, 53);
-    long exponent = 0;
     mpfr_set_str(value, text ? text : "0", 10, MPFR_RNDU);
-    double fraction = mpfr_get_d_2exp(&exponent, value, MPFR_RNDU);
-    return egp_magnitude_of(fraction, exponent);
+    return egp_magnitude_of_mpfr(value);
 }
 
 static double vector_bits(const eigp_options *options, int digits, int n)

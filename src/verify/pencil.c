@@ -111,10 +111,8 @@ static eigp_status turn_all_back(egp_spectrum *spectrum, const egp_problem *reve
     if (status == EIGP_OK && mpfr_sgn(bound) <= 0)
         status = EIGP_ERROR_UNPROVED;
     if (status == EIGP_OK) {
-        long exponent;
         mpfr_ui_div(bound, 1, bound, MPFR_RNDU);
-        double fraction = mpfr_get_d_2exp(&exponent, bound, MPFR_RNDU);
-        spectrum->beyond_reciprocal = egp_magnitude_of(fraction, exponent);
+        spectrum->beyond_reciprocal = egp_magnitude_of_mpfr(bound);
     }
     mpfi_clear(sigma);
     mpfi_clear(moduli);

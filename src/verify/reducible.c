@@ -1,6 +1,7 @@
 /* Exact structure: a block triangular matrix has the eigenvalues of its diagonal blocks (Lemma reducible). */
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/sets.h"
 #include "verify/dense.h"
 
 #include <stdlib.h>
@@ -36,11 +37,6 @@ static eigp_status add_diagonal_entry(egp_parts *parts, const eigp_matrix *matri
     return egp_parts_add(parts, &part);
 }
 
-static int compare_indices(const void *a, const void *b)
-{
-    return *(const int *)a - *(const int *)b;
-}
-
 static eigp_status add_block(egp_parts *parts, const egp_problem *whole, egp_goal *goal, int *members,
                              int size, int *position)
 {
@@ -49,7 +45,7 @@ static eigp_status add_block(egp_parts *parts, const egp_problem *whole, egp_goa
         .a.source = {.exact = whole->a.source.exact, .members = members, .position = position},
         .is_hermitian = whole->is_hermitian};
     egp_parts own = {0};
-    qsort(members, (size_t)size, sizeof *members, compare_indices); /* which keeps any band structure */
+    qsort(members, (size_t)size, sizeof *members, egp_compare_indices); /* which keeps any band structure */
     for (int i = 0; i < size; i++)
         position[members[i]] = i;
     eigp_status status = egp_solve(&own, &block, goal);
