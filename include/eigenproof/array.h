@@ -12,7 +12,7 @@ extern "C" {
 typedef struct eigp_array eigp_array;
 
 /* These take what eigp_matrix_read and eigp_matrix_parse take. One value a line, a Matrix Market vector and a
- * NumPy array of one dimension each give one column. */
+ * NumPy array of one dimension each give one column. Row and column numbers in a table are dropped. */
 EIGP_API eigp_status eigp_array_read(const char *path, eigp_array **array);
 EIGP_API eigp_status eigp_array_parse(const void *bytes, size_t size, const char *name, eigp_array **array);
 

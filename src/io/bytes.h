@@ -15,6 +15,19 @@ static inline egp_span egp_bytes_span(const egp_bytes *bytes)
     return (egp_span){bytes->data, bytes->data + bytes->size};
 }
 
+/* The bytes that mark a format. */
+typedef struct {
+    size_t offset, length;
+    const char *bytes;
+} egp_magic;
+
+static inline bool egp_has_magic(egp_span content, egp_magic magic)
+{
+    return magic.offset < egp_span_length(content) &&
+           egp_span_starts_with((egp_span){content.start + magic.offset, content.end}, magic.bytes,
+                                magic.length);
+}
+
 /* Fails if a file of this size is past the limit. */
 eigp_status egp_check_file_size(double size);
 

@@ -1,18 +1,19 @@
 #include "io/cells.h"
 
+#include "base/error.h"
 #include "io/number.h"
 
 #include <string.h>
 
-static bool is_letter(char c)
-{
-    return (c | ('a' - 'A')) >= 'a' && (c | ('a' - 'A')) <= 'z';
-}
-
 /* Takes the next line that is neither blank nor a comment, without a comment at its end. */
 static bool take_content_line(egp_reader *reader, egp_span *line)
 {
-    while (egp_take_line(reader, line)) {
+    for (;;) {
+        bool is_within_line =
+            reader->semicolons_end_rows && reader->line > 0 && reader->rest.start[-1] == ';';
+        if (!egp_take_line(reader, line))
+            return false;
+        reader->line -= is_within_line;
         egp_span text = egp_trimmed(*line);
         if (egp_span_is_empty(text) || *text.start == '%' ||
             (*text.start == '#' && !egp_is_spreadsheet_error(text)))
@@ -20,9 +21,15 @@ static bool take_content_line(egp_reader *reader, egp_span *line)
         const char *hash = memchr(text.start + 1, '#', egp_span_length(text) - 1);
         if (hash && egp_is_blank(hash[-1]) && hash + 1 < text.end && egp_is_blank(hash[1]))
             line->end = hash;
-        return true;
+        const char *semicolon =
+            reader->semicolons_end_rows ? memchr(line->start, ';', egp_span_length(*line)) : NULL;
+        if (semicolon) {
+            line->end = semicolon;
+            reader->rest.start = semicolon + 1;
+        }
+        if (!egp_span_is_empty(egp_trimmed(*line)))
+            return true;
     }
-    return false;
 }
 
 /* Passes one character, or all of a quotation or parenthesis. One that is not closed takes the line. */
@@ -65,11 +72,11 @@ static void survey(egp_span line, punctuation *seen)
 }
 
 /* Titles have punctuation of their own, so the opening lines count only if nothing follows them. */
-egp_dialect egp_find_dialect(egp_span text)
+static char find_separator(egp_reader reader)
 {
     punctuation seen = {0};
+    egp_span text = reader.rest;
     if (memchr(text.start, ',', egp_span_length(text)) || memchr(text.start, ';', egp_span_length(text))) {
-        egp_reader reader = {.rest = text};
         bool is_opening = true;
         for (egp_span line; take_content_line(&reader, &line);) {
             if (is_opening)
@@ -80,10 +87,42 @@ egp_dialect egp_find_dialect(egp_span text)
         }
     }
     bool commas_are_marks = !seen.has_loose_comma && (seen.has_tab || (seen.has_gap && !seen.has_point));
-    return (egp_dialect){(char)(seen.has_semicolon                    ? ';'
-                                : seen.has_comma && !commas_are_marks ? ','
-                                                                      : ' '),
-                         '.'};
+    return (char)(seen.has_semicolon ? ';' : seen.has_comma && !commas_are_marks ? ',' : ' ');
+}
+
+static bool is_square_of_numbers(egp_reader reader, char separator)
+{
+    size_t rows = 0, columns = 0;
+    egp_cell cell;
+    for (egp_row row; egp_take_row(&reader, separator, &row); rows++) {
+        columns = rows ? columns : egp_count_cells(row);
+        if (rows == columns || egp_count_cells(row) != columns || !egp_take_cell(&row, &cell) ||
+            egp_is_label(cell.text))
+            return false;
+    }
+    return rows > 1 && rows == columns;
+}
+
+/* Semicolons end rows where that gives a square. 1,2;3,4 is also two numbers with decimal commas. */
+eigp_status egp_find_separator(egp_reader *reader, char *separator)
+{
+    *separator = find_separator(*reader);
+    if (*separator != ';')
+        return EIGP_OK;
+    egp_reader trial = *reader;
+    trial.semicolons_end_rows = true;
+    char within_rows = find_separator(trial);
+    if (!is_square_of_numbers(trial, within_rows))
+        return EIGP_OK;
+    bool is_doubtful =
+        within_rows == ',' && !egp_span_has(trial.rest, ", ") && !egp_span_has(trial.rest, ".");
+    if (is_doubtful && !reader->needs_square)
+        return EIGP_OK;
+    reader->semicolons_end_rows = true;
+    *separator = within_rows;
+    return is_doubtful
+               ? egp_draft_warn(&reader->draft, "semicolons are taken to end rows, and commas to part values")
+               : EIGP_OK;
 }
 
 static bool take_empty_cell(egp_row *row)
@@ -180,10 +219,39 @@ bool egp_is_label(egp_span cell)
     egp_span rest = cell;
     double special;
     if (egp_take_special(&rest, &special) &&
-        (egp_span_is_empty(rest) || !is_letter(*rest.start) || egp_is_imaginary_unit(rest)))
+        (egp_span_is_empty(rest) || !egp_is_letter(*rest.start) || egp_is_imaginary_unit(rest)))
         return false;
     /* Decoding leaves a question mark for each character beyond ASCII. */
     if (*cell.start == '?')
         return egp_span_length(cell) < 2 || !(egp_is_digit(cell.start[1]) || cell.start[1] == '.');
-    return is_letter(*cell.start) || *cell.start == '_';
+    return egp_is_letter(*cell.start) || *cell.start == '_';
+}
+
+bool egp_continues_count(egp_span cell, size_t position, uint64_t *first)
+{
+    uint64_t number;
+    if (!egp_parse_count(cell, &number))
+        return false;
+    if (position == 0)
+        *first = number;
+    return *first <= 1 && number == *first + position;
+}
+
+bool egp_counts_up(egp_row row, uint64_t *first)
+{
+    egp_cell cell;
+    for (size_t position = 0; egp_take_cell(&row, &cell); position++)
+        if (!egp_continues_count(cell.text, position, first))
+            return false;
+    return true;
+}
+
+bool egp_is_index(egp_span cell)
+{
+    if (egp_span_is_empty(egp_take_digits(&cell)))
+        return false;
+    if (egp_take_prefix(&cell, "."))
+        while (egp_take_prefix(&cell, "0"))
+            continue;
+    return egp_span_is_empty(cell) || egp_span_is(cell, "e+00");
 }

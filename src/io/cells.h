@@ -4,13 +4,8 @@
 
 #include "io/reader.h"
 
-typedef struct {
-    char separator; /* a comma, a semicolon, or a space for any run of blanks */
-    char mark;      /* the decimal point or comma */
-} egp_dialect;
-
-/* Finds the separator. The mark is left as a point. */
-egp_dialect egp_find_dialect(egp_span text);
+/* Finds what parts the cells: a comma, a semicolon, or a space for any run of blanks. */
+eigp_status egp_find_separator(egp_reader *reader, char *separator);
 
 typedef struct {
     egp_span rest;
@@ -32,5 +27,12 @@ size_t egp_count_cells(egp_row row);
 
 /* Whether a cell is a name, rather than a number, a damaged number or a mark for a missing one. */
 bool egp_is_label(egp_span cell);
+
+/* Whether a cell is written as 3, 3.0 or 3.000e+00. */
+bool egp_is_index(egp_span cell);
+
+/* These follow a sequence 0, 1, 2, ... or 1, 2, 3, ... */
+bool egp_continues_count(egp_span cell, size_t position, uint64_t *first);
+bool egp_counts_up(egp_row row, uint64_t *first);
 
 #endif

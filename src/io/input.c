@@ -3,8 +3,8 @@
 #include "base/environment.h"
 #include "base/error.h"
 #include "base/memory.h"
-#include "io/bytes.h"
-#include "io/unpack.h"
+#include "io/archive.h"
+#include "io/decompress.h"
 
 #include <string.h>
 
@@ -70,6 +70,29 @@ static eigp_status read_text(egp_reader *reader)
     return egp_read_table(reader);
 }
 
+/* Replaces the reader's content until it is neither compressed nor an archive. */
+static eigp_status unpack(egp_reader *reader, egp_bytes *held, char **member_name)
+{
+    enum { MAX_LAYERS = 4 };
+    for (int layers = 0;; layers++) {
+        bool is_compressed = egp_is_compressed(reader->rest), is_lzw = egp_is_lzw(reader->rest);
+        if (!is_compressed && !is_lzw && !egp_is_archive(reader->rest))
+            return EIGP_OK;
+        if (layers == MAX_LAYERS)
+            return EGP_FAIL(EIGP_ERROR_LIMIT,
+                            "the file is packed in more layers than the limit of %d; unpack it first",
+                            MAX_LAYERS);
+        egp_bytes unpacked = {0};
+        eigp_status status = is_compressed ? egp_decompress(reader->rest, &unpacked)
+                             : is_lzw      ? egp_expand_lzw(reader, &unpacked)
+                                           : egp_extract_matrix(reader, &unpacked, member_name);
+        egp_free(held->data);
+        *held = unpacked;
+        EGP_TRY(status);
+        reader->rest = egp_bytes_span(held);
+    }
+}
+
 /* `held` owns the content from the first step that makes a copy. */
 static eigp_status fill_draft(const egp_input *input, egp_reader *reader, egp_bytes *held, char **member_name)
 {
@@ -81,7 +104,7 @@ static eigp_status fill_draft(const egp_input *input, egp_reader *reader, egp_by
         const char *start = input->bytes ? input->bytes : "";
         reader->rest = (egp_span){start, start + input->size};
     }
-    EGP_TRY(egp_unpack(reader, held, member_name));
+    EGP_TRY(unpack(reader, held, member_name));
     if (egp_is_npy(reader->rest))
         return egp_read_npy(reader);
     EGP_TRY(refuse_foreign(reader->rest));

@@ -4,11 +4,12 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 static const char MAGIC[] = "\x93NUMPY";
 
-enum { EXTENDED_SIZE = 16, EXTENDED_MAX_EXPONENT = 0x7fff };
+enum { EXTENDED_SIZE = 16, EXTENDED_MAX_EXPONENT = 0x7fff, EXTENDED_BIAS = 16383 };
 
 typedef struct {
     char kind;        /* b, i, u or f; the parts of a complex number are f */
@@ -169,22 +170,38 @@ static eigp_status add_extended(egp_parts *parts, const char *bytes)
     bool negative = top >> 15;
     if (exponent == EXTENDED_MAX_EXPONENT)
         return egp_parts_add_double(parts, significand << 1 ? NAN : negative ? -INFINITY : INFINITY);
-    return add_scaled(parts, negative, significand, (exponent ? exponent : 1) - 16383 - 63);
+    return add_scaled(parts, negative, significand, exponent - EXTENDED_BIAS - 63);
 }
 
-/* NumPy calls both x86's extended format and binary128 "f16". Only the former has an explicit leading bit,
- * and read as the former, short binary128 numbers are all zero. */
+/* Both long formats have 15 bits of exponent after the sign. */
+static bool is_in_range_of_double(uint64_t top)
+{
+    return abs((int)(top & EXTENDED_MAX_EXPONENT) - EXTENDED_BIAS) <= 1074;
+}
+
+/* NumPy's "f16" is x86's extended format with six bytes of any padding, or binary128, or POWER's pair of
+ * doubles, and the file does not say which. So the data must be normal numbers of the first, and make no
+ * sense as the second: with a subnormal number, or with magnitudes beyond a double's where the first has
+ * none. Pairs of doubles fail the former test. */
 static bool is_x86_extended(egp_span data)
 {
-    bool has_value = false, has_padding = false;
+    bool has_value = false, has_padding = false, is_moderate = true, is_moderate_as_binary128 = true;
+    bool is_subnormal_as_binary128 = false;
     for (const char *next = data.start; next < data.end; next += EXTENDED_SIZE) {
-        uint64_t significand = unsigned_at(next, 8, false);
-        if ((significand >> 63 != 0) != ((unsigned_at(next + 8, 2, false) & EXTENDED_MAX_EXPONENT) != 0))
+        uint64_t significand = unsigned_at(next, 8, false), top = unsigned_at(next + 8, 2, false);
+        uint64_t padding = unsigned_at(next + 10, 6, false), other_top = padding >> 32;
+        if ((top & EXTENDED_MAX_EXPONENT) != 0 ? significand >> 63 == 0 : significand != 0)
             return false;
-        has_value = has_value || significand != 0;
-        has_padding = has_padding || unsigned_at(next + 10, 6, false) != 0;
+        has_value |= significand != 0;
+        has_padding |= padding != 0;
+        is_moderate &= significand == 0 || is_in_range_of_double(top);
+        if ((other_top & EXTENDED_MAX_EXPONENT) != 0)
+            is_moderate_as_binary128 &= is_in_range_of_double(other_top);
+        else
+            is_subnormal_as_binary128 |= significand != 0 || (uint32_t)padding != 0;
     }
-    return has_value || !has_padding;
+    return !has_padding || is_subnormal_as_binary128 ||
+           (has_value && is_moderate && !is_moderate_as_binary128);
 }
 
 static double float_from_bits(uint64_t bits, size_t size)
@@ -250,8 +267,8 @@ eigp_status egp_read_npy(egp_reader *reader)
     if (header.part_size == EXTENDED_SIZE) {
         if (!is_x86_extended(reader->rest))
             return EGP_FAIL(EIGP_ERROR_FORMAT,
-                            "the long doubles are not in x86's extended format; save the array "
-                            "as float64, or as text");
+                            "the long doubles are not in x86's extended format, or cannot be told from "
+                            "binary128; save the array as float64, or as text");
         EGP_TRY(egp_draft_warn(draft, "long doubles differ between machines; these are read as x86's"));
     }
     return read_data(draft, &header, reader->rest);

@@ -89,11 +89,8 @@ bool egp_parse_complex(egp_span text, char mark, egp_complex *value)
 
 bool egp_is_missing_value(egp_span word)
 {
-    static const char *const words[] = {"na", "n/a", "missing", "null", "none", "?"};
-    for (size_t k = 0; k < sizeof words / sizeof *words; k++)
-        if (egp_span_is(word, words[k]))
-            return true;
-    return false;
+    static const char *const words[] = {"na", "n/a", "missing", "null", "none", "?", NULL};
+    return egp_span_is_one_of(word, words);
 }
 
 bool egp_is_spreadsheet_error(egp_span text)

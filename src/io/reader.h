@@ -13,6 +13,7 @@ typedef struct {
     egp_span rest; /* what is still to be read */
     size_t line;   /* the latest one taken, from 1; 0 when no line is to blame */
     bool needs_square;
+    bool semicolons_end_rows; /* of a table, as in 1 2; 3 4 */
     egp_draft draft;
 
     /* For a triangle: the lines of the first entries below and above the diagonal, and of the first diagonal
@@ -35,6 +36,11 @@ static inline bool egp_is_digit(char c)
     return c >= '0' && c <= '9';
 }
 
+static inline bool egp_is_letter(char c)
+{
+    return (c | ('a' - 'A')) >= 'a' && (c | ('a' - 'A')) <= 'z';
+}
+
 static inline bool egp_is_blank(char c)
 {
     return c == ' ' || c == '\t' || c == '\f' || c == '\v';
@@ -52,6 +58,7 @@ bool egp_span_starts_with(egp_span span, const char *bytes, size_t length);
 
 /* These ignore letter case; `word` is in lower case. */
 bool egp_span_is(egp_span span, const char *word);
+bool egp_span_is_one_of(egp_span span, const char *const *words); /* the last is NULL */
 bool egp_span_has(egp_span span, const char *word);
 bool egp_span_ends_with(egp_span span, const char *word);
 bool egp_take_prefix(egp_span *span, const char *word);

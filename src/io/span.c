@@ -37,6 +37,13 @@ bool egp_span_is(egp_span span, const char *word)
     return egp_take_prefix(&span, word) && egp_span_is_empty(span);
 }
 
+bool egp_span_is_one_of(egp_span span, const char *const *words)
+{
+    while (*words && !egp_span_is(span, *words))
+        words++;
+    return *words != NULL;
+}
+
 bool egp_span_has(egp_span span, const char *word)
 {
     for (; span.start < span.end; span.start++)

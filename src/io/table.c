@@ -1,12 +1,14 @@
 /* Dense text and CSV, one row of the matrix a line. */
 #include "base/error.h"
+#include "io/entry_list.h"
 #include "io/number.h"
+#include "io/octave.h"
 #include "io/table_layout.h"
 
 #include <string.h>
 
 typedef struct {
-    egp_dialect dialect;
+    char separator, mark; /* the latter is the decimal point or comma */
     egp_table_layout layout;
     egp_span body;    /* from the first row of numbers on */
     size_t body_line; /* the line before it */
@@ -17,20 +19,20 @@ typedef struct {
     egp_span grouped;
     bool has_plain_mark;         /* some mark cannot be a thousands separator */
     bool has_long_second_column; /* of integers, as the fraction after a decimal comma would be */
-    bool has_only_integers, starts_with_indices;
+    bool has_only_integers;
 } table;
 
 static bool take_data_row(egp_reader *reader, const table *sheet, egp_row *row)
 {
     egp_cell label;
-    return egp_take_row(reader, sheet->dialect.separator, row) &&
+    return egp_take_row(reader, sheet->separator, row) &&
            (!sheet->layout.has_row_labels || egp_take_cell(row, &label));
 }
 
 /* A comma within a cell is a decimal comma, unless it parts a Fortran pair or has a point beside it. */
 static bool has_decimal_comma(egp_reader reader, const table *sheet)
 {
-    if (!memchr(reader.rest.start, sheet->dialect.separator == ',' ? '"' : ',', egp_span_length(reader.rest)))
+    if (!memchr(reader.rest.start, sheet->separator == ',' ? '"' : ',', egp_span_length(reader.rest)))
         return false;
     egp_cell cell;
     for (egp_row row; take_data_row(&reader, sheet, &row);)
@@ -67,23 +69,24 @@ static void note_evidence(table *sheet, size_t line, size_t column, egp_span cel
         sheet->has_only_integers = false;
     if (column == 1 && (egp_span_length(cell) > 5 || (egp_span_length(cell) > 1 && *cell.start == '0')))
         sheet->has_long_second_column = true;
-    if (column < 2 && (real->negative || real->exponent < 0 || value->is_complex || value->real.special != 0))
-        sheet->starts_with_indices = false;
 }
 
 static eigp_status parse_cell(const table *sheet, egp_span cell, size_t column, egp_complex *value)
 {
     if (egp_span_is_empty(cell))
         return EGP_FAIL(EIGP_ERROR_FORMAT, "the cell in column %zu is empty; write 0 for a zero", column + 1);
-    if (egp_parse_complex(cell, sheet->dialect.mark, value))
+    if (egp_parse_complex(cell, sheet->mark, value))
         return EIGP_OK;
-    if (sheet->dialect.mark == ',' && egp_parse_complex(cell, '.', value))
+    if (sheet->mark == ',' && egp_parse_complex(cell, '.', value))
         return EGP_FAIL(
             EIGP_ERROR_FORMAT,
             "the value '%s' has a point, but others have a comma, so that one of the two may be a "
             "thousands separator; write all with a decimal point and without separators",
             egp_excerpt_of(cell).text);
-    return egp_refuse_number(cell);
+    eigp_status status = egp_refuse_number(cell);
+    if (sheet->separator == ';' && egp_span_has(cell, " "))
+        return EGP_FAIL(status, "%s; if semicolons end rows, those do not form a square", eigp_last_error());
+    return status;
 }
 
 /* Whether "1 +2i" might be one number or two. */
@@ -151,16 +154,16 @@ static eigp_status read_rows(egp_reader *reader, table *sheet, eigp_field field)
 /* Semicolons go with decimal commas, and other separators with points. The other mark might group digits. */
 static eigp_status check_punctuation(egp_reader *reader, const table *sheet)
 {
-    bool is_usual_mark = (sheet->dialect.separator == ';') == (sheet->dialect.mark == ',');
+    bool is_usual_mark = (sheet->separator == ';') == (sheet->mark == ',');
     if (sheet->grouped_line && !sheet->has_plain_mark && !is_usual_mark) {
         reader->line = sheet->grouped_line;
         return EGP_FAIL(
             EIGP_ERROR_FORMAT,
             "the value '%s' is ambiguous: its '%c' may be a decimal mark or a thousands separator; "
             "remove the separators, or write one more decimal place",
-            egp_excerpt_of(sheet->grouped).text, sheet->dialect.mark);
+            egp_excerpt_of(sheet->grouped).text, sheet->mark);
     }
-    if (!reader->needs_square && sheet->dialect.separator == ',' && sheet->layout.columns == 2 &&
+    if (!reader->needs_square && sheet->separator == ',' && sheet->layout.columns == 2 &&
         sheet->has_only_integers && sheet->has_long_second_column)
         return EGP_FAIL(EIGP_ERROR_FORMAT,
                         "the commas are ambiguous: they may part two columns, or be decimal "
@@ -168,47 +171,24 @@ static eigp_status check_punctuation(egp_reader *reader, const table *sheet)
     return EIGP_OK;
 }
 
-/* Whether the file's name or opening says that it lists entries. The second form is Octave's. */
-static bool announces_entries(const char *name, egp_span text)
-{
-    enum { OPENING_SIZE = 512 };
-    if (egp_span_length(text) > OPENING_SIZE)
-        text.end = text.start + OPENING_SIZE;
-    return egp_span_has(egp_span_of(name), ".mtx") || egp_span_has(text, "# type: sparse") ||
-           (egp_span_has(text, "row") && egp_span_has(text, "col") && egp_span_has(text, "value"));
-}
-
-static eigp_status check_shape(egp_reader *reader, const table *sheet, egp_span text)
-{
-    bool may_be_entries = sheet->starts_with_indices && sheet->layout.columns == 3;
-    const char *advice = "if the rows are 'row column value', add a banner such as '%%MatrixMarket matrix "
-                         "coordinate real general' and a size line";
-    if (may_be_entries && announces_entries(reader->draft.name, text))
-        return EGP_FAIL(
-            EIGP_ERROR_FORMAT,
-            "the Matrix Market banner is missing; %s; if they are a dense table, save them alone as .txt",
-            advice);
-    eigp_status status = egp_reader_set_size(reader, sheet->layout.rows, sheet->layout.columns);
-    if (status == EIGP_ERROR_FORMAT && may_be_entries)
-        return EGP_FAIL(status, "%s; %s", eigp_last_error(), advice);
-    return status;
-}
-
 eigp_status egp_read_table(egp_reader *reader)
 {
-    table sheet = {
-        .dialect = egp_find_dialect(reader->rest), .has_only_integers = true, .starts_with_indices = true};
-    egp_span text = reader->rest;
-    EGP_TRY(egp_find_table_layout(reader, sheet.dialect.separator, &sheet.layout));
+    table sheet = {.mark = '.', .has_only_integers = true};
+    EGP_TRY(egp_check_octave_variables(*reader));
+    EGP_TRY(egp_find_separator(reader, &sheet.separator));
+    EGP_TRY(egp_refuse_announced_list(*reader, sheet.separator));
+    EGP_TRY(egp_find_table_layout(reader, sheet.separator, &sheet.layout));
+    egp_reader body = *reader;
     sheet.body = reader->rest;
     sheet.body_line = reader->line;
     if (has_decimal_comma(*reader, &sheet))
-        sheet.dialect.mark = ',';
+        sheet.mark = ',';
     reader->draft.ordering = EGP_BY_ROWS;
     EGP_TRY(read_rows(reader, &sheet, EIGP_REAL));
     if (reader->draft.field == EIGP_COMPLEX)
         EGP_TRY(read_rows(reader, &sheet, EIGP_COMPLEX));
     reader->line = sheet.first_line;
     EGP_TRY(check_punctuation(reader, &sheet));
-    return check_shape(reader, &sheet, text);
+    return egp_mention_list(reader, body, sheet.separator,
+                            egp_reader_set_size(reader, sheet.layout.rows, sheet.layout.columns));
 }

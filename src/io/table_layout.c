@@ -2,6 +2,7 @@
 #include "io/table_layout.h"
 
 #include "base/error.h"
+#include "io/numbering.h"
 
 typedef struct {
     bool exists, is_numbered;
@@ -15,26 +16,6 @@ typedef struct {
     bool are_labels, count_up;
     bool are_quoted_integers; /* while the second cells are not quoted: R's row names */
 } first_column;
-
-/* Follows a sequence 0, 1, 2, ... or 1, 2, 3, ... */
-static bool continues_count(egp_span cell, size_t position, uint64_t *first)
-{
-    uint64_t number;
-    if (!egp_parse_count(cell, &number))
-        return false;
-    if (position == 0)
-        *first = number;
-    return *first <= 1 && number == *first + position;
-}
-
-static bool counts_up(egp_row row, uint64_t *first)
-{
-    egp_cell cell;
-    for (size_t position = 0; egp_take_cell(&row, &cell); position++)
-        if (!continues_count(cell.text, position, first))
-            return false;
-    return true;
-}
 
 /* A title or header. Between blanks, names may have numbers among their words, as in "mode 1  mode 2". */
 static bool is_text(egp_row row, bool *has_number)
@@ -88,7 +69,7 @@ static void skip_numbered_header(egp_reader *reader, char separator, table_heade
     egp_reader ahead = *reader;
     egp_row first, second;
     uint64_t start;
-    if (!egp_take_row(&ahead, separator, &first) || !counts_up(first, &start))
+    if (!egp_take_row(&ahead, separator, &first) || !egp_counts_up(first, &start))
         return;
     egp_reader after_first = ahead;
     if (egp_take_row(&ahead, separator, &second) && egp_count_cells(second) == egp_count_cells(first) + 1 &&
@@ -106,7 +87,8 @@ static first_column survey_first_column(egp_reader reader, char separator)
     for (egp_row row; egp_take_row(&reader, separator, &row) && egp_take_cell(&row, &first); column.rows++) {
         bool has_second = egp_take_cell(&row, &second);
         column.are_labels = column.are_labels && has_second && egp_is_label(first.text);
-        column.count_up = column.count_up && has_second && continues_count(first.text, column.rows, &start);
+        column.count_up =
+            column.count_up && has_second && egp_continues_count(first.text, column.rows, &start);
         column.are_quoted_integers = column.are_quoted_integers && has_second && first.is_quoted &&
                                      !second.is_quoted && egp_parse_count(first.text, &number);
     }
@@ -162,7 +144,7 @@ static eigp_status find_row_labels(egp_reader *reader, const table_header *heade
 static eigp_status skip_surplus_header(egp_reader *reader, egp_row first_row, egp_table_layout *layout)
 {
     uint64_t start = 1;
-    if (layout->rows != layout->columns + 1 || layout->columns < 2 || !counts_up(first_row, &start) ||
+    if (layout->rows != layout->columns + 1 || layout->columns < 2 || !egp_counts_up(first_row, &start) ||
         start != 0)
         return EIGP_OK;
     egp_take_row(reader, first_row.separator, &first_row);
@@ -175,11 +157,20 @@ eigp_status egp_find_table_layout(egp_reader *reader, char separator, egp_table_
     table_header header = {0};
     EGP_TRY(skip_text(reader, separator, &header));
     skip_numbered_header(reader, separator, &header);
+    bool holds_results = reader->draft.parts.keeping == EGP_KEEP_APPROXIMATE;
+    if (holds_results && !header.exists)
+        EGP_TRY(egp_skip_column_numbers(reader, separator));
     egp_reader ahead = *reader;
     egp_row first_row;
     egp_take_row(&ahead, separator, &first_row);
     layout->indent = first_row.indent;
     EGP_TRY(check_header_width(reader, &header, first_row));
     EGP_TRY(find_row_labels(reader, &header, first_row, layout));
+    if (holds_results) {
+        size_t cells = egp_count_cells(first_row);
+        EGP_TRY(egp_find_result_labels(reader, separator, header.exists ? &header.row : NULL, cells,
+                                       &layout->has_row_labels));
+        layout->columns = cells - layout->has_row_labels;
+    }
     return reader->needs_square && !header.exists ? skip_surplus_header(reader, first_row, layout) : EIGP_OK;
 }

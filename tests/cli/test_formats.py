@@ -1,4 +1,4 @@
-"""The table, CSV and the plot say what the JSON says, and file names stay text."""
+"""The table, CSV and the plot say what the JSON says, file names stay text, and claims are read as meant."""
 import csv
 import io
 import os
@@ -6,7 +6,7 @@ import re
 from fractions import Fraction
 from xml.etree import ElementTree
 
-from support import DATA, DOUBLE, MARKOV, ROTATION, ProgramTest, bounds
+from support import DATA, DOUBLE, MARKOV, ROTATION, ProgramTest, bounds, records
 
 SVG = "{http://www.w3.org/2000/svg}"
 
@@ -125,3 +125,44 @@ class Plot(ProgramTest):
                 self.assertTrue(self.verify("--", name).stdout.startswith(visible + ": 1 x 1"))
                 self.assertIn(visible + "?: cannot open", self.verify("--", name + "?", status=2).stderr)
                 self.assertEqual(self.panels("--", name)[0].find(f"{SVG}text").text, visible)
+
+
+class Claims(ProgramTest):
+    """The path of three nodes has the eigenvalues 0, 1 and 3."""
+
+    def judge(self, values, *arguments, status=0):
+        files = [self.write("a.mtx", [[1, -1, 0], [-1, 2, -1], [0, -1, 1]]), "--values", self.write("w.csv", values)]
+        (record,) = records(self.run_program("check", *files, "--format", "json", *arguments, status=status).stdout)
+        return record
+
+    def test_numbers_above_and_beside_the_values_are_not_claims(self):
+        for text, warning in [("0\n1.0\n3.0\n", "line 1"), ("0\n1.000e+00\n3.000e+00\n", "line 1"),
+                              ("0,1\n1.0,3.0\n", "line 1"), ("0,1\n1.0,0.0\n3.0,0.0\n", "line 1"),
+                              (",0\n0,1.0\n1,3.0\n", "line 1"), ("1 1.0\n2 3.0\n", "row numbers"),
+                              ("Mode No.;Eigenvalue\n2;1\n3;3\n", ""), ("k,re,im\n7,1,0\n4,3,0\n", ""),
+                              ("Unnamed: 0,w\n0,1\n1,3\n", "")]:
+            with self.subTest(text):
+                record = self.judge(text)
+                self.assertEqual([(float(claim["value"]["re"]), float(claim["value"]["im"]))
+                                  for claim in record["claims"]], [(1, 0), (3, 0)])
+                self.assertIn(warning, "".join(record.get("warnings", [])))
+
+    def test_a_header_does_not_fill_in_for_a_missed_zero(self):
+        self.judge("0\n1.0\n3.0\n", "--expect", "smallest", status=1)
+        self.assertIn("line 1: the first line, 0, is ambiguous",
+                      self.judge("0\n0.9999999999999998\n3.0000000000000004\n", status=2)["error"])
+
+    def test_values_that_count_up_stay_values(self):
+        for text in ("0\n1\n3\n", "0.0\n1.0\n3.0\n", "re,im\n0,0.0\n1,0.0\n", "0 0\n1 0\n"):
+            with self.subTest(text):
+                record = self.judge(text, "--expect", "smallest")
+                self.assertEqual([float(claim["value"]["re"]) for claim in record["claims"][:2]], [0, 1])
+
+    def test_a_doubtful_second_column_is_named(self):
+        self.assertIn("'frequency'", self.judge("mode,eigenvalue,frequency\n1,1.0,0.16\n", status=2)["error"])
+        self.assertIn("like row numbers", self.judge("1 0\n2 1\n3 3\n", status=1)["warnings"][0])
+
+    def test_vectors_may_be_numbered(self):
+        for text in ("0,1\n1.0,1.0\n0.0,-2.0\n-1.0,1.0\n", "node,mode 1,mode 2\n1,1,1\n2,0,-2\n3,-1,1\n"):
+            with self.subTest(text):
+                self.judge("1\n3\n", "--vectors", self.write("v.csv", text))

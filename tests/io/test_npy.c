@@ -47,7 +47,7 @@ static void shapes_and_types(void)
         {SCALAR("<f8"), "9a9999999999b93f", "3602879701896397p-55", NULL},
         {SCALAR(">c8"), "3f800000c0000000", "1:-2", NULL},
         {SCALAR("<c16"), "000000000000f03f0100000000000000", "1:1p-1074", NULL},
-        {SCALAR("<f16"), "0100000000000080ffbf123456789abc", "-9223372036854775809p-63", "read as x86's"},
+        {SCALAR("<f16"), "0100000000000080ffbf123456789a0c", "-9223372036854775809p-63", "read as x86's"},
         {SCALAR("<f16"), "00000000000000800100000000000000", "1p-16382", "read as x86's"},
     };
     check(samples, sizeof samples / sizeof *samples);
@@ -61,6 +61,11 @@ static void faults_are_named(void)
          "row 2, column 1: an entry is infinite"},
         {SCALAR("<f16"), "0000000000000080ff7f000000000000", NULL, "infinite"},
         {SCALAR("<f16"), "0000000000000000000000000000ff3f", NULL, "not in x86's extended format"},
+        /* Two numbers in binary128; a number of both formats; 1 as a pair of doubles. */
+        {SCALAR("<f16"), "00000000000000b0333333333333fd3f", NULL, "binary128"},
+        {SCALAR("<f16"), "cdcccccccccccccccccccccccccc0140", NULL, "binary128"},
+        {SCALAR("<f16"), "00000000000000800040000000000040", NULL, "binary128"},
+        {SCALAR("<f16"), "000000000000f03f0000000000000000", NULL, "not in x86's"},
         {SCALAR("|O"), "00", NULL, "type '|O' is not supported"},
         {SCALAR("<U1"), "00000000", NULL, "type '<U1' is not supported"},
         {SCALAR("|f8"), "0000000000000000", NULL, "type '|f8' is not supported"},

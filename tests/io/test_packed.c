@@ -3,6 +3,7 @@
 
 #include <archive.h>
 #include <archive_entry.h>
+#include <locale.h>
 
 #define WANTED ARRAY "real general\n2 2\n0.1\n2\n3\n4\n"
 #define WANTED_ENTRIES "0.1 3; 2 4"
@@ -46,23 +47,81 @@ static package compress_bytes(int filter, const char *content, size_t size)
     return pack(ARCHIVE_FORMAT_RAW, filter, (member[]){{"data", content, size}, {0}});
 }
 
+static const int FILTERS[] = {ARCHIVE_FILTER_GZIP, ARCHIVE_FILTER_BZIP2, ARCHIVE_FILTER_XZ,
+                              ARCHIVE_FILTER_LZMA, ARCHIVE_FILTER_ZSTD,  ARCHIVE_FILTER_LZ4};
+enum { FILTER_COUNT = sizeof FILTERS / sizeof *FILTERS };
+
 static void every_compression_is_read(void)
 {
-    static const int filters[] = {ARCHIVE_FILTER_GZIP,    ARCHIVE_FILTER_BZIP2, ARCHIVE_FILTER_XZ,
-                                  ARCHIVE_FILTER_LZMA,    ARCHIVE_FILTER_ZSTD,  ARCHIVE_FILTER_LZ4,
-                                  ARCHIVE_FILTER_COMPRESS};
-    for (size_t k = 0; k < sizeof filters / sizeof *filters; k++) {
-        package packed = compress_bytes(filters[k], WANTED, 0);
+    for (size_t k = 0; k < FILTER_COUNT; k++) {
+        package packed = compress_bytes(FILTERS[k], WANTED, 0);
+        CU_ASSERT(reads_as(packed.data, packed.size, 0, WANTED_ENTRIES, NULL));
+    }
+    package packed = compress_bytes(ARCHIVE_FILTER_COMPRESS, WANTED, 0);
+    CU_ASSERT(reads_as(packed.data, packed.size, 0, WANTED_ENTRIES, "a cut or damage may go unseen"));
+}
+
+static void append(package *packed, package more)
+{
+    memcpy(packed->data + packed->size, more.data, more.size);
+    packed->size += more.size;
+}
+
+/* Only a cut between two streams leaves a whole file. */
+static void streams_are_joined_and_every_cut_is_named(void)
+{
+    enum { LONGEST_MAGIC = 4 };
+    for (size_t k = 0; k < FILTER_COUNT; k++) {
+        package packed = compress_bytes(FILTERS[k], "1\n", 0);
+        size_t first = packed.size;
+        append(&packed, compress_bytes(FILTERS[k], "2\n3", 0));
+        size_t second = packed.size;
+        append(&packed, compress_bytes(FILTERS[k], "4\n", 0));
+        CU_ASSERT(reads_as(packed.data, packed.size, 0, "1; 2; 34", NULL));
+        CU_ASSERT(reads_as(packed.data, packed.size + 100, 0, "1; 2; 34", NULL));
+        for (size_t size = LONGEST_MAGIC; size < packed.size; size++)
+            if (size != first && size != second)
+                CU_ASSERT(reads_as(packed.data, size, 0, NULL, "the file is cut"));
+        packed.data[second] ^= 1;
+        CU_ASSERT(reads_as(packed.data, packed.size, 0, NULL, "damaged"));
+    }
+}
+
+static void frames_to_skip_are_skipped(void)
+{
+    for (int k = 0; k < 2; k++) {
+        package packed = {"\x50\x2a\x4d\x18\2\0\0\0ab", 10};
+        append(&packed, compress_bytes(k ? ARCHIVE_FILTER_LZ4 : ARCHIVE_FILTER_ZSTD, WANTED, 0));
         CU_ASSERT(reads_as(packed.data, packed.size, 0, WANTED_ENTRIES, NULL));
     }
 }
 
-static void gzip_members_are_joined(void)
+static void a_tar_archive_is_seen_whole(void)
 {
-    package packed = compress_bytes(ARCHIVE_FILTER_GZIP, "0.1 3\n", 0),
-            second = compress_bytes(ARCHIVE_FILTER_GZIP, "2 4\n", 0);
-    memcpy(packed.data + packed.size, second.data, second.size);
-    CU_ASSERT(reads_as(packed.data, packed.size + second.size + 100, 0, WANTED_ENTRIES, NULL));
+    package packed = pack(ARCHIVE_FORMAT_TAR_USTAR, ARCHIVE_FILTER_NONE,
+                          (member[]){{"notes.txt", "1", 0}, {"a.mtx", WANTED, 0}, {0}});
+    CU_ASSERT(reads_as(packed.data, 1024, 0, NULL, "the file is cut"));
+    append(&packed,
+           pack(ARCHIVE_FORMAT_TAR_USTAR, ARCHIVE_FILTER_NONE, (member[]){{"b.mtx", OTHER, 0}, {0}}));
+    CU_ASSERT(reads_as(packed.data, packed.size, 0, NULL, "such as 'a.mtx' and 'b.mtx'"));
+}
+
+/* Written in a Unicode locale, and read in the C locale. */
+static void accents_do_not_change_the_choice(void)
+{
+    static const member samples[][3] = {
+        {{"\xc3\xa9t\xc3\xa9.old", OTHER, 0}, {"a.txt", WANTED, 0}},
+        {{"gr\xc3\xb6\xc3\x9f/README", "1", 0}, {"gr\xc3\xb6\xc3\x9f/a.dat", WANTED, 0}},
+        {{"notes.txt", "1", 0}, {"\xe8\xa1\x8c.mtx", WANTED, 0}}};
+    static const int formats[] = {ARCHIVE_FORMAT_ZIP, ARCHIVE_FORMAT_7ZIP,
+                                  ARCHIVE_FORMAT_TAR_PAX_INTERCHANGE};
+    for (size_t k = 0; k < sizeof samples / sizeof *samples; k++)
+        for (size_t way = 0; way < sizeof formats / sizeof *formats; way++) {
+            REQUIRE(setlocale(LC_CTYPE, "C.UTF-8"));
+            package packed = pack(formats[way], ARCHIVE_FILTER_NONE, samples[k]);
+            setlocale(LC_CTYPE, "C");
+            CU_ASSERT(reads_as(packed.data, packed.size, 0, WANTED_ENTRIES, NULL));
+        }
 }
 
 static bool is_refused_or_right(const char *bytes, size_t size)
@@ -110,6 +169,7 @@ static void the_matrix_is_chosen_among_the_members(void)
         {{{"README.txt", "1", 0}, {"matrix", WANTED, 0}}, WANTED_ENTRIES, NULL},
         {{{"a.mtx", WANTED, 0}, {"b.csv", "1", 0}}, NULL, "such as 'a.mtx' and 'b.csv'"},
         {{{"a/a.mtx", WANTED, 0}, {"b/b.mtx", OTHER, 0}}, NULL, "2 files that might be the matrix"},
+        {{{"notes.txt", "1", 0}, {"a.csv.bz2", WANTED, 0}}, WANTED_ENTRIES, NULL},
         {{{"README", "1", 0}}, NULL, "holds no matrix"},
         {{{"a.mtx", WANTED "5\n", 0}}, NULL, "input(a.mtx): line 7: too many entries"},
         {{{"[Content_Types].xml", "<", 0}}, NULL, "save the sheet as CSV"},
@@ -140,7 +200,10 @@ int main(void)
 {
     static const test_case cases[] = {
         TEST_CASE(every_compression_is_read),
-        TEST_CASE(gzip_members_are_joined),
+        TEST_CASE(streams_are_joined_and_every_cut_is_named),
+        TEST_CASE(frames_to_skip_are_skipped),
+        TEST_CASE(a_tar_archive_is_seen_whole),
+        TEST_CASE(accents_do_not_change_the_choice),
         TEST_CASE(checksums_catch_every_flipped_bit_and_cut),
         TEST_CASE(the_matrix_is_chosen_among_the_members),
         TEST_CASE(layers_are_limited),

@@ -116,6 +116,49 @@ static void entries_without_a_banner_are_no_table(void)
     CU_ASSERT(reads_as(text, strlen(text), 0, "3 3 2; 1 1 5; 2 2 6", NULL));
 }
 
+static void semicolons_may_end_rows(void)
+{
+    static const sample samples[] = {
+        {"0.1 -2; 3 4.5", VALUES, NULL},
+        {"0.1, -2; 3, 4.5;\n", VALUES, NULL},
+        {"% a; b\n0.1 -2;\n3 4.5;\n", VALUES, NULL},
+        {"1,2;3,4\n", "1 2; 3 4", "semicolons are taken to end rows"},
+        {"1 2 3; 4 5 6;\n7 8 x\n", NULL, "line 2: the value 'x'"},
+        {"1 2 3; 4 5 6\n", NULL, "semicolons"},
+    };
+    CHECK_SAMPLES(samples);
+}
+
+static void octave_variables_are_not_stacked(void)
+{
+    static const sample samples[] = {
+        {"# name: top\n# type: matrix\n 1 2\n\n# name: low\n# type: matrix\n 3 4\n", NULL,
+         "2 Octave variables ('top', 'low')"},
+        {"# name: r\n# type: double_range\n# base, limit, increment\n1 9 2\n", NULL, "does not list"},
+        {"# name: Ann\n# name: Bo\n0.1 -2\n3 4.5\n", VALUES, NULL},
+    };
+    CHECK_SAMPLES(samples);
+}
+
+static void edge_lists_are_no_tables(void)
+{
+    static const sample samples[] = {
+        {"Source,Target,Weight\n0,1,4\n1,2,5\n2,0,6\n", NULL, "edge list"},
+        {"from;to;w\n1;2;0,5\n2;1;7\n", NULL, "edge list"},
+        {"# FromNodeId\tToNodeId\n1\t2\n2\t1\n", NULL, "edge list"},
+        {",src,dst,w\n0,1,2,4\n1,2,3,5\n2,3,1,6\n", NULL, "edge list"},
+        {"\"i\" \"j\" \"x\"\n1 2 4\n2 3 5\n3 1 6\n", NULL, "edge list"},
+        {"a,b,weight\nx,y,4\ny,z,5\n", NULL, "edge list"},
+        {"source,target,weight,year\n1,2,3,4\n2,3,4,5\n3,4,5,6\n4,1,6,7\n", NULL, "edge list"},
+        {"1 2 0.5\n2 3 1.5\n3 1 2.5\n", "1 2 0.5; 2 3 1.5; 3 1 2.5", "not as an edge list"},
+        {"1 2 4\n2 3 5\n", NULL, "not square; if the rows are 'row column value'"},
+        {"i,j,k\n1,2,4\n2,3,5\n3,1,6\n", "1 2 4; 2 3 5; 3 1 6", NULL},
+        {"row,col1,col2\n1,3,4\n2,5,6\n", "3 4; 5 6", "row numbers"},
+        {"from,to\n0.1,-2\n3,4.5\n", VALUES, NULL},
+    };
+    CHECK_SAMPLES(samples);
+}
+
 int main(void)
 {
     static const test_case cases[] = {
@@ -124,6 +167,9 @@ int main(void)
         TEST_CASE(complex_spellings),
         TEST_CASE(ambiguity_and_damage_are_named),
         TEST_CASE(entries_without_a_banner_are_no_table),
+        TEST_CASE(semicolons_may_end_rows),
+        TEST_CASE(octave_variables_are_not_stacked),
+        TEST_CASE(edge_lists_are_no_tables),
     };
     return RUN_CASES("table", cases);
 }

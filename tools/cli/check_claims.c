@@ -1,5 +1,6 @@
 #include "check_claims.h"
 
+#include <math.h>
 #include <stdlib.h>
 
 static bool is_diagonal(const eigp_array *array)
@@ -38,14 +39,35 @@ static values_form form_of_line(claim_set *claims, const eigp_matrix *matrix, co
     return is_two ? VALUES_LIST : VALUES_PAIRS;
 }
 
+/* A second column need not hold imaginary parts, nor a first one real parts. */
+static void warn_of_doubtful_pairs(claim_set *claims, const eigp_matrix *matrix, const source *values)
+{
+    int rows = eigp_array_rows(values->array);
+    const double *re = eigp_array_values(values->array), *im = re + rows;
+    bool counts_up = re[0] == floor(re[0]), is_real = true;
+    for (int j = 0; j < rows; j++) {
+        counts_up = counts_up && re[j] == re[0] + j;
+        is_real = is_real && im[j] == 0;
+    }
+    if (!is_real && (counts_up || eigp_matrix_is_hermitian(matrix)))
+        claims->warning =
+            format_text("%s: the two columns are read as re and im, although %s; keep only the eigenvalues, "
+                        "or confirm with --values-as pairs\n",
+                        source_name(values),
+                        counts_up ? "the first counts up like row numbers" : "the matrix is Hermitian");
+}
+
 static values_form form_by_shape(claim_set *claims, const eigp_matrix *matrix, const source *values,
                                  const source *vectors)
 {
     const eigp_array *array = values->array;
     if (has_form(array, VALUES_LIST))
         return has_form(array, VALUES_PAIRS) ? form_of_line(claims, matrix, values, vectors) : VALUES_LIST;
-    if (!has_form(array, VALUES_DIAGONAL))
+    if (!has_form(array, VALUES_DIAGONAL)) {
+        if (has_form(array, VALUES_PAIRS))
+            warn_of_doubtful_pairs(claims, matrix, values);
         return VALUES_PAIRS;
+    }
     if (has_form(array, VALUES_PAIRS) && eigp_array_values(array)[3] != 0 &&
         !eigp_matrix_is_hermitian(matrix))
         claims->warning = format_text("%s: the 2 x 2 array is read as a diagonal matrix; --values-as pairs "

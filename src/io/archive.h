@@ -1,0 +1,16 @@
+/* What libarchive unpacks: tar, zip and 7z archives, and compress's .Z. */
+#ifndef EGP_IO_ARCHIVE_H
+#define EGP_IO_ARCHIVE_H
+
+#include "io/bytes.h"
+
+bool egp_is_archive(egp_span content);
+
+/* Unpacks the one member that is the matrix. The draft is then named "archive(member)", and that text belongs
+ * to `member_name`. */
+eigp_status egp_extract_matrix(egp_reader *reader, egp_bytes *unpacked, char **member_name);
+
+bool egp_is_lzw(egp_span content);
+eigp_status egp_expand_lzw(egp_reader *reader, egp_bytes *unpacked);
+
+#endif

@@ -1,0 +1,14 @@
+/* The numbers that programs put above and beside a solver's results, and that are no results. */
+#ifndef EGP_IO_NUMBERING_H
+#define EGP_IO_NUMBERING_H
+
+#include "io/cells.h"
+
+/* Both take the reader before the first row that is not text. */
+eigp_status egp_skip_column_numbers(egp_reader *reader, char separator);
+
+/* Sets `has_row_labels` if the first of a row's `cells` numbers it. `header` may be NULL. */
+eigp_status egp_find_result_labels(egp_reader *reader, char separator, const egp_row *header, size_t cells,
+                                   bool *has_row_labels);
+
+#endif
