@@ -17,10 +17,7 @@ enum { BYTE_ORDER_MARK = 0xfeff, END_OF_FILE_MARK = 0x1a };
 
 static uint32_t unit_at(const char *bytes, encoding form)
 {
-    uint32_t unit = 0;
-    for (size_t k = 0; k < form.width; k++)
-        unit = unit << 8 | (unsigned char)bytes[form.is_big_endian ? k : form.width - 1 - k];
-    return unit;
+    return (uint32_t)egp_unsigned_at(bytes, form.width, form.is_big_endian);
 }
 
 /* Wide text starts with a byte-order mark, or else with ASCII. */

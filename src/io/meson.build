@@ -2,7 +2,7 @@ library_deps += [dependency('libarchive'), dependency('zlib'), cc.find_library('
   dependency('liblzma'), dependency('libzstd'), dependency('liblz4')]
 library_sources += files(
   'archive.c', 'array.c', 'boeing.c', 'bytes.c', 'cells.c', 'decompress.c', 'encoding.c', 'entry_list.c', 'fortran.c',
-  'input.c', 'matrix_market.c', 'npy.c', 'number.c', 'numbering.c', 'octave.c', 'read.c', 'reader.c', 'span.c',
+  'input.c', 'long_double.c', 'matrix_market.c', 'npy.c', 'number.c', 'numbering.c', 'octave.c', 'read.c', 'reader.c', 'span.c',
   'table.c', 'table_layout.c')
 
 if get_option('fuzz')

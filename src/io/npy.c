@@ -1,15 +1,12 @@
 /* NumPy's .npy format, versions 1 to 3. */
 #include "base/error.h"
-#include "io/reader.h"
+#include "io/long_double.h"
 
 #include <inttypes.h>
 #include <math.h>
-#include <stdlib.h>
 #include <string.h>
 
 static const char MAGIC[] = "\x93NUMPY";
-
-enum { EXTENDED_SIZE = 16, EXTENDED_MAX_EXPONENT = 0x7fff, EXTENDED_BIAS = 16383 };
 
 typedef struct {
     char kind;        /* b, i, u or f; the parts of a complex number are f */
@@ -21,14 +18,6 @@ typedef struct {
 bool egp_is_npy(egp_span content)
 {
     return egp_span_starts_with(content, MAGIC, sizeof MAGIC - 1);
-}
-
-static uint64_t unsigned_at(const char *bytes, size_t size, bool is_big_endian)
-{
-    uint64_t value = 0;
-    for (size_t k = 0; k < size; k++)
-        value = value << 8 | (unsigned char)bytes[is_big_endian ? k : size - 1 - k];
-    return value;
 }
 
 static bool take_token(egp_span *text, const char *token)
@@ -62,7 +51,7 @@ static bool is_supported(const npy_header *header, bool has_byte_order)
     if (size > 1 && !has_byte_order)
         return false;
     if (header->kind == 'f')
-        return is_word || (size == EXTENDED_SIZE && !header->is_big_endian);
+        return is_word || (size == EGP_EXTENDED_SIZE && !header->is_big_endian);
     return (header->kind == 'b' && size == 1) ||
            ((header->kind == 'i' || header->kind == 'u') && (is_word || size == 1));
 }
@@ -142,7 +131,7 @@ static eigp_status read_header(egp_reader *reader, npy_header *header)
     if (left > 0 && (*version < 1 || *version > 3))
         return EGP_FAIL(EIGP_ERROR_FORMAT, "the .npy version %d is not supported", (unsigned char)*version);
     size_t prefix = left > 0 && *version == 1 ? 4 : 6; /* the version and the dictionary's length */
-    size_t length = left < prefix ? 0 : (size_t)unsigned_at(version + 2, prefix - 2, false);
+    size_t length = left < prefix ? 0 : (size_t)egp_unsigned_at(version + 2, prefix - 2, false);
     if (left < prefix || length > left - prefix)
         return EGP_FAIL(EIGP_ERROR_FORMAT, "the .npy header is truncated");
     reader->rest.start = version + prefix + length;
@@ -165,43 +154,12 @@ static eigp_status add_scaled(egp_parts *parts, bool negative, uint64_t magnitud
 
 static eigp_status add_extended(egp_parts *parts, const char *bytes)
 {
-    uint64_t significand = unsigned_at(bytes, 8, false), top = unsigned_at(bytes + 8, 2, false);
-    int exponent = (int)(top & EXTENDED_MAX_EXPONENT);
-    bool negative = top >> 15;
-    if (exponent == EXTENDED_MAX_EXPONENT)
-        return egp_parts_add_double(parts, significand << 1 ? NAN : negative ? -INFINITY : INFINITY);
-    return add_scaled(parts, negative, significand, exponent - EXTENDED_BIAS - 63);
-}
-
-/* Both long formats have 15 bits of exponent after the sign. */
-static bool is_in_range_of_double(uint64_t top)
-{
-    return abs((int)(top & EXTENDED_MAX_EXPONENT) - EXTENDED_BIAS) <= 1074;
-}
-
-/* NumPy's "f16" is x86's extended format with six bytes of any padding, or binary128, or POWER's pair of
- * doubles, and the file does not say which. So the data must be normal numbers of the first, and make no
- * sense as the second: with a subnormal number, or with magnitudes beyond a double's where the first has
- * none. Pairs of doubles fail the former test. */
-static bool is_x86_extended(egp_span data)
-{
-    bool has_value = false, has_padding = false, is_moderate = true, is_moderate_as_binary128 = true;
-    bool is_subnormal_as_binary128 = false;
-    for (const char *next = data.start; next < data.end; next += EXTENDED_SIZE) {
-        uint64_t significand = unsigned_at(next, 8, false), top = unsigned_at(next + 8, 2, false);
-        uint64_t padding = unsigned_at(next + 10, 6, false), other_top = padding >> 32;
-        if ((top & EXTENDED_MAX_EXPONENT) != 0 ? significand >> 63 == 0 : significand != 0)
-            return false;
-        has_value |= significand != 0;
-        has_padding |= padding != 0;
-        is_moderate &= significand == 0 || is_in_range_of_double(top);
-        if ((other_top & EXTENDED_MAX_EXPONENT) != 0)
-            is_moderate_as_binary128 &= is_in_range_of_double(other_top);
-        else
-            is_subnormal_as_binary128 |= significand != 0 || (uint32_t)padding != 0;
-    }
-    return !has_padding || is_subnormal_as_binary128 ||
-           (has_value && is_moderate && !is_moderate_as_binary128);
+    egp_extended number = egp_extended_at(bytes);
+    if (number.is_special)
+        return egp_parts_add_double(parts, number.significand << 1 ? NAN
+                                           : number.negative       ? -INFINITY
+                                                                   : INFINITY);
+    return add_scaled(parts, number.negative, number.significand, number.exponent - 63);
 }
 
 static double float_from_bits(uint64_t bits, size_t size)
@@ -223,9 +181,9 @@ static double float_from_bits(uint64_t bits, size_t size)
 
 static eigp_status add_part(egp_parts *parts, const npy_header *header, const char *bytes)
 {
-    if (header->part_size == EXTENDED_SIZE)
+    if (header->part_size == EGP_EXTENDED_SIZE)
         return add_extended(parts, bytes);
-    uint64_t bits = unsigned_at(bytes, header->part_size, header->is_big_endian);
+    uint64_t bits = egp_unsigned_at(bytes, header->part_size, header->is_big_endian);
     if (header->kind == 'f')
         return egp_parts_add_double(parts, float_from_bits(bits, header->part_size));
     if (header->kind == 'b')
@@ -264,8 +222,8 @@ eigp_status egp_read_npy(egp_reader *reader)
                         "the file %s: a %d x %d array takes %" PRIu64 " bytes, and %zu follow the header",
                         size < expected ? "is truncated" : "has too much data", draft->rows, draft->columns,
                         expected, size);
-    if (header.part_size == EXTENDED_SIZE) {
-        if (!is_x86_extended(reader->rest))
+    if (header.part_size == EGP_EXTENDED_SIZE) {
+        if (!egp_is_x86_extended(reader->rest))
             return EGP_FAIL(EIGP_ERROR_FORMAT,
                             "the long doubles are not in x86's extended format, or cannot be told from "
                             "binary128; save the array as float64, or as text");

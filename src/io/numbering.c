@@ -30,7 +30,7 @@ static spelling spelling_from(egp_reader reader, char separator, size_t first_co
     return seen;
 }
 
-eigp_status egp_skip_column_numbers(egp_reader *reader, char separator)
+eigp_status egp_skip_column_numbers(egp_reader *reader, char separator, const egp_row *text_above)
 {
     egp_reader below = *reader;
     egp_row first, second;
@@ -45,10 +45,17 @@ eigp_status egp_skip_column_numbers(egp_reader *reader, char separator)
     spelling seen = spelling_from(below, separator, 0);
     if (seen.has_integer)
         return EIGP_OK;
+    if (text_above && egp_count_cells(*text_above) == columns) /* a header, or a title of as many words */
+        return seen.has_padded_zero
+                   ? egp_draft_warn(
+                         &reader->draft,
+                         "line %zu is read as values, but is written like a header of column numbers",
+                         below.line)
+                   : EIGP_OK;
     *reader = below;
     if (columns == 1 && !seen.has_padded_zero)
         return EGP_FAIL(EIGP_ERROR_FORMAT,
-                        "the first line, 0, is ambiguous: a value, or the header that pandas "
+                        "the first number, 0, is ambiguous: a value, or the header that pandas "
                         "writes; write a value as 0.0, or remove a header");
     return egp_draft_warn(&reader->draft,
                           "line %zu is taken as a header of column numbers; if it holds values, write them "
@@ -61,6 +68,8 @@ static bool names_a_count(egp_span name)
     static const char *const words[] = {"mode",    "index",  "idx",  "id",  "no",   "nr",
                                         "num",     "number", "rank", "row", "node", "dof",
                                         "unnamed", "i",      "j",    "k",   "n",    NULL};
+    if (egp_span_is_empty(name))
+        return false;
     egp_span word = {name.start, name.start};
     while (word.end < name.end && egp_is_letter(*word.end))
         word.end++;
@@ -74,7 +83,7 @@ static bool names_another_quantity(egp_span name)
     for (size_t k = 0; k < sizeof words / sizeof *words; k++)
         if (egp_span_has(name, words[k]))
             return true;
-    return false;
+    return egp_span_length(name) > 1 && names_a_count(name); /* i and j may name imaginary parts */
 }
 
 static eigp_status find_row_numbers(egp_reader *reader, char separator, const egp_span *name,
@@ -116,7 +125,7 @@ eigp_status egp_find_result_labels(egp_reader *reader, char separator, const egp
         EGP_TRY(find_row_numbers(reader, separator, has_names ? name : NULL, has_row_labels));
     const egp_span *pair = name + *has_row_labels;
     if (has_names && cells - *has_row_labels == 2 && names_another_quantity(pair[1]) &&
-        !egp_span_has(pair[1], "im"))
+        !names_another_quantity(pair[0]) && !egp_span_has(pair[1], "im"))
         return EGP_FAIL(
             EIGP_ERROR_FORMAT,
             "the column '%s' would be read as the imaginary part of '%s'; keep only the eigenvalues",

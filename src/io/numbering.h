@@ -4,10 +4,10 @@
 
 #include "io/cells.h"
 
-/* Both take the reader before the first row that is not text. */
-eigp_status egp_skip_column_numbers(egp_reader *reader, char separator);
+/* Both take the reader before the first row that is not text, and the last row that is, or NULL. */
+eigp_status egp_skip_column_numbers(egp_reader *reader, char separator, const egp_row *text_above);
 
-/* Sets `has_row_labels` if the first of a row's `cells` numbers it. `header` may be NULL. */
+/* Sets `has_row_labels` if the first of a row's `cells` numbers it. */
 eigp_status egp_find_result_labels(egp_reader *reader, char separator, const egp_row *header, size_t cells,
                                    bool *has_row_labels);
 

@@ -31,6 +31,14 @@ static inline bool egp_span_is_empty(egp_span span)
     return span.start == span.end;
 }
 
+static inline uint64_t egp_unsigned_at(const char *bytes, size_t size, bool is_big_endian)
+{
+    uint64_t value = 0;
+    for (size_t k = 0; k < size; k++)
+        value = value << 8 | (unsigned char)bytes[is_big_endian ? k : size - 1 - k];
+    return value;
+}
+
 static inline bool egp_is_digit(char c)
 {
     return c >= '0' && c <= '9';

@@ -158,8 +158,8 @@ eigp_status egp_find_table_layout(egp_reader *reader, char separator, egp_table_
     EGP_TRY(skip_text(reader, separator, &header));
     skip_numbered_header(reader, separator, &header);
     bool holds_results = reader->draft.parts.keeping == EGP_KEEP_APPROXIMATE;
-    if (holds_results && !header.exists)
-        EGP_TRY(egp_skip_column_numbers(reader, separator));
+    if (holds_results && !header.is_numbered)
+        EGP_TRY(egp_skip_column_numbers(reader, separator, header.exists ? &header.row : NULL));
     egp_reader ahead = *reader;
     egp_row first_row;
     egp_take_row(&ahead, separator, &first_row);

@@ -140,7 +140,7 @@ class Claims(ProgramTest):
                               ("0,1\n1.0,3.0\n", "line 1"), ("0,1\n1.0,0.0\n3.0,0.0\n", "line 1"),
                               (",0\n0,1.0\n1,3.0\n", "line 1"), ("1 1.0\n2 3.0\n", "row numbers"),
                               ("Mode No.;Eigenvalue\n2;1\n3;3\n", ""), ("k,re,im\n7,1,0\n4,3,0\n", ""),
-                              ("Unnamed: 0,w\n0,1\n1,3\n", "")]:
+                              ("Unnamed: 0,w\n0,1\n1,3\n", ""), ("Results of a run\n0\n1.0\n3.0\n", "line 2")]:
             with self.subTest(text):
                 record = self.judge(text)
                 self.assertEqual([(float(claim["value"]["re"]), float(claim["value"]["im"]))
@@ -149,7 +149,7 @@ class Claims(ProgramTest):
 
     def test_a_header_does_not_fill_in_for_a_missed_zero(self):
         self.judge("0\n1.0\n3.0\n", "--expect", "smallest", status=1)
-        self.assertIn("line 1: the first line, 0, is ambiguous",
+        self.assertIn("line 1: the first number, 0, is ambiguous",
                       self.judge("0\n0.9999999999999998\n3.0000000000000004\n", status=2)["error"])
 
     def test_values_that_count_up_stay_values(self):
@@ -160,6 +160,8 @@ class Claims(ProgramTest):
 
     def test_a_doubtful_second_column_is_named(self):
         self.assertIn("'frequency'", self.judge("mode,eigenvalue,frequency\n1,1.0,0.16\n", status=2)["error"])
+        self.assertIn("'mode'", self.judge("eigenvalue,mode\n1.0,1\n3.0,2\n", status=2)["error"])
+        self.assertIn("line 2 is read as values", self.judge("w\n0\n1.0\n3.0\n")["warnings"][0])
         self.assertIn("like row numbers", self.judge("1 0\n2 1\n3 3\n", status=1)["warnings"][0])
 
     def test_vectors_may_be_numbered(self):

@@ -48,6 +48,9 @@ static void shapes_and_types(void)
         {SCALAR(">c8"), "3f800000c0000000", "1:-2", NULL},
         {SCALAR("<c16"), "000000000000f03f0100000000000000", "1:1p-1074", NULL},
         {SCALAR("<f16"), "0100000000000080ffbf123456789a0c", "-9223372036854775809p-63", "read as x86's"},
+        /* Padded with what was left of doubles. */
+        {DICTIONARY("<f16", "False", "(2,)"),
+         "0000000000000080ff3f00000000f03f00000000000000c0004000000000e03f", "1; 3", "read as x86's"},
         {SCALAR("<f16"), "00000000000000800100000000000000", "1p-16382", "read as x86's"},
     };
     check(samples, sizeof samples / sizeof *samples);
