@@ -1,6 +1,7 @@
 #include "cores.h"
 
 #include "address_space.h"
+#include "support.h"
 
 #include <eigenproof/eigenproof.h>
 
@@ -33,12 +34,17 @@ static int usable_cores(void)
     return smaller(smaller(visible, cores_by_quota()), EIGP_MAX_THREADS);
 }
 
-/* The count that OpenBLAS would have taken by itself. */
-static int default_threads(int cores)
+/* The count that the environment asks for, in OpenBLAS's order of precedence; 0 if it asks for none. */
+static int threads_by_environment(void)
 {
-    const char *setting = getenv("OPENBLAS_NUM_THREADS");
-    long threads = setting ? strtol(setting, NULL, 10) : 0;
-    return threads > 0 && threads < cores ? (int)threads : cores;
+    static const char *const NAMES[] = {"OPENBLAS_NUM_THREADS", "GOTO_NUM_THREADS", "OMP_NUM_THREADS"};
+    for (int i = 0; i < COUNT_OF(NAMES); i++) {
+        const char *setting = getenv(NAMES[i]);
+        long threads = setting ? strtol(setting, NULL, 10) : 0;
+        if (threads > 0)
+            return threads < EIGP_MAX_THREADS ? (int)threads : EIGP_MAX_THREADS;
+    }
+    return 0;
 }
 
 core_plan share_cores(int jobs, int threads, int inputs)
@@ -51,8 +57,9 @@ core_plan share_cores(int jobs, int threads, int inputs)
     core_plan plan = {smaller(smaller(jobs, inputs), threads > 0 ? cores / threads : cores), threads};
     if (plan.jobs < 1)
         plan.jobs = 1;
-    if (threads == 0 && (plan.jobs > 1 || affordable > 0))
-        plan.threads = default_threads(cores / plan.jobs);
+    int asked = threads_by_environment();
+    if (threads == 0 && (asked > 0 || plan.jobs > 1 || affordable > 0))
+        plan.threads = smaller(asked > 0 ? asked : cores, cores / plan.jobs);
     address_space_set_aside(plan.jobs * plan.threads);
     if (plan.threads > 0)
         eigp_set_blas_threads(plan.threads);
