@@ -1,4 +1,6 @@
 """Long calls that report progress, and that Ctrl-C can stop."""
+import atexit
+import ctypes
 import threading
 from concurrent.futures import Future
 from typing import Any, Callable, Optional, TypeVar
@@ -7,6 +9,26 @@ from ._library import Error, Progress, decode
 
 Outcome = TypeVar("Outcome")
 ProgressFunction = Callable[[str, float], object]
+_WORKER = "eigenproof"
+
+
+@atexit.register
+def _leave_abandoned_work() -> None:
+    """Lets the process end while an interrupted call is still inside LAPACK.
+
+    OpenBLAS's destructor would unmap the buffers under that call, and crash or hang. So once Python has finished,
+    the process flushes C's streams and ends with its status, before the libraries' destructors.
+    """
+    workers = [thread for thread in threading.enumerate() if thread.name == _WORKER and thread.daemon]
+    if not workers:
+        return
+    libc = ctypes.CDLL(None)
+    if hasattr(libc, "on_exit"):
+        libc.on_exit(libc["_exit"], None)
+        libc["__cxa_atexit"](libc.fflush, None, None)  # the later handler runs first
+    else:
+        for worker in workers:
+            worker.join()
 
 
 class Call:
@@ -45,7 +67,7 @@ class Call:
         try:
             # Signals are handled by the main thread, and only while it is not inside C.
             if threading.current_thread() is threading.main_thread():
-                threading.Thread(target=self._finish, args=(work, future), name="eigenproof").start()
+                threading.Thread(target=self._finish, args=(work, future), name=_WORKER, daemon=True).start()
             else:
                 self._finish(work, future)
             return future.result()
