@@ -4,6 +4,7 @@ library_deps = [math_dep, threads_dep, mpfi_deps, lapack_deps]
 library_args = ['-DEGP_VERSION="@0@"'.format(meson.project_version())]
 
 # From the bottom layer up: each folder uses only those before it.
+subdir('platform')
 subdir('base')
 subdir('arith')
 subdir('kernel')

@@ -3,19 +3,6 @@
 #include "base/error.h"
 #include "base/memory.h"
 
-#include <eigenproof/options.h>
-
-/* Weak, so that other providers link too. */
-extern void openblas_set_num_threads(int threads) __attribute__((weak));
-
-int eigp_set_blas_threads(int threads)
-{
-    if (!openblas_set_num_threads || threads < 1)
-        return 0;
-    openblas_set_num_threads(threads);
-    return 1;
-}
-
 void *egp_lapack_array(const egp_balls *matrix, bool is_complex)
 {
     size_t size = egp_balls_size(matrix);

@@ -1,1 +1,2 @@
-library_sources += files('environment.c', 'error.c', 'memory.c', 'parallel.c', 'version.c')
+library_sources += files(
+  'blas.c', 'environment.c', 'error.c', 'memory.c', 'openmp.c', 'parallel.c', 'turns.c', 'version.c')

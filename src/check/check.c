@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/turns.h"
 #include "check/diagnosis.h"
 #include "check/settle.h"
 #include "check/vectors.h"
@@ -71,7 +72,9 @@ static int relay_progress(void *context, const char *stage, double fraction)
 {
     relay *to = context;
     egp_environment_leave(&to->saved);
+    int paused = egp_turn_pause();
     int answer = to->options->progress(to->options->progress_context, stage, fraction);
+    egp_turn_resume(paused);
     egp_environment_enter(&to->saved);
     return answer;
 }
@@ -109,12 +112,14 @@ static eigp_status judge(eigp_report *report, const eigp_matrix *a, const claime
     options.proving.progress = asked->proving.progress ? relay_progress : NULL;
     options.proving.progress_context = &to;
     egp_environment_enter(&to.saved);
+    egp_turn_take(EGP_TURN_BLAS);
     int threads = egp_parallel_set_threads(options.proving.threads);
     egp_pencil pencil = {egp_scaled_of(a), egp_scaled_of(options.proving.mass)};
     eigp_status status = take_steps(report, &pencil, given, &options);
     egp_scaled_free(&pencil.a);
     egp_scaled_free(&pencil.b);
     egp_parallel_set_threads(threads);
+    egp_turn_end(EGP_TURN_BLAS);
     egp_environment_leave(&to.saved);
     return status;
 }

@@ -3,6 +3,7 @@
 #include "base/environment.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/turns.h"
 
 /* The default limit on sharpening, as docs/verify.md states it. */
 static const double BASE_WORK = 6e10, WORK_PER_CUBE = 30;
@@ -48,7 +49,9 @@ eigp_status egp_goal_report(const egp_goal *goal, const char *stage, double frac
     egp_environment ignored;
     if (!goal->options->progress)
         return EIGP_OK;
+    int paused = egp_turn_pause();
     int answer = goal->options->progress(goal->options->progress_context, stage, fraction);
+    egp_turn_resume(paused);
     egp_environment_enter(&ignored);
     return answer == 0 ? EIGP_OK : EGP_FAIL(EIGP_CANCELLED, "cancelled by the progress callback");
 }

@@ -1,5 +1,6 @@
 library_sources += files(
-  'accurate.c', 'balls.c', 'compensated_portable.c', 'dispatch.c', 'multiplier.c', 'multiplier_apply.c', 'product.c')
+  'accurate.c', 'balls.c', 'compensated_portable.c', 'dispatch.c', 'multiplier.c', 'multiplier_apply.c',
+  'plain_product.c', 'product.c')
 if host_machine.cpu_family() == 'x86_64'
   library_sources += files('compensated_avx2.c', 'compensated_avx512.c')
 endif

@@ -1,8 +1,10 @@
 #include "kernel/product.h"
 
+#include "base/blas.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "kernel/plain_product.h"
 
 #include <cblas.h>
 
@@ -37,9 +39,15 @@ double egp_product_error(int inner, bool are_both_complex)
     return (are_both_complex ? 1.5 * (2.0 * inner + 2) : inner + 2.0) * 0x1p-52;
 }
 
+/* No lock of ours keeps the host's threads out of a BLAS that is not safe, so no bound may rest on one. */
 static void multiply_planes(const egp_balls *shape, double *product, double sign, const double *left,
                             bool is_transposed, const double *right, int inner, double kept)
 {
+    if (!egp_blas_is_thread_safe()) {
+        egp_plain_product((egp_real_product){shape->rows, shape->columns, inner, sign, left, right,
+                                             is_transposed, kept != 0, product});
+        return;
+    }
     cblas_dgemm(CblasColMajor, is_transposed ? CblasTrans : CblasNoTrans, CblasNoTrans, shape->rows,
                 shape->columns, inner, sign, left, is_transposed ? inner : shape->rows, right, inner, kept,
                 product, shape->rows);
@@ -147,12 +155,21 @@ static void complete_hermitian(const egp_balls *gram)
                 }
 }
 
+/* At least the lower triangle of plane' plane + kept gram. */
+static void square_plane(const egp_balls *gram, const double *plane, int inner, double kept)
+{
+    int n = gram->rows;
+    if (egp_blas_is_thread_safe())
+        cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, n, inner, 1, plane, inner, kept, gram->re, n);
+    else
+        multiply_planes(gram, gram->re, 1, plane, true, plane, inner, kept);
+}
+
 void egp_product_gram(const egp_balls *gram, const egp_balls *x)
 {
-    int n = x->columns;
-    cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, n, x->rows, 1, x->re, x->rows, 0, gram->re, n);
+    square_plane(gram, x->re, x->rows, 0);
     if (x->im) {
-        cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, n, x->rows, 1, x->im, x->rows, 1, gram->re, n);
+        square_plane(gram, x->im, x->rows, 1);
         multiply_planes(gram, gram->im, 1, x->re, true, x->im, x->rows, 0);
     }
     complete_hermitian(gram);

@@ -3,6 +3,7 @@
 
 #include "base/environment.h"
 #include "base/error.h"
+#include "base/turns.h"
 #include "nonlinear/intervals.h"
 #include "pair/pivot_system.h"
 
@@ -179,12 +180,14 @@ eigp_status eigp_pair_prove(const eigp_matrix *matrix, eigp_field field, const v
         return EGP_NO_MEMORY();
     egp_environment saved;
     egp_environment_enter(&saved);
+    egp_turn_take(EGP_TURN_BLAS);
     egp_pool pool = {.precision = PRECISION};
     egp_pair pair = {.matrix = matrix, .n = matrix->rows};
     eigp_status status = prove(&pair, &pool, field, value, vector, eigenvalue, eigenvector);
     if (status == EIGP_OK && pivot)
         *pivot = pair.pivot;
     egp_pool_release(&pool);
+    egp_turn_end(EGP_TURN_BLAS);
     egp_environment_leave(&saved);
     return status;
 }

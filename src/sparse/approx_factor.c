@@ -2,12 +2,11 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/openmp.h"
+#include "base/turns.h"
+#include "platform/platform.h"
 
-#include <pthread.h>
 #include <suitesparse/cholmod.h>
-
-/* METIS, which the analysis may call, keeps global state. */
-static pthread_mutex_t ordering_lock = PTHREAD_MUTEX_INITIALIZER;
 
 struct egp_factorer {
     const egp_sparse_pencil *pencil;
@@ -26,14 +25,49 @@ static eigp_status failure(const egp_factorer *factorer)
     return EGP_FAIL(EIGP_ERROR_UNPROVED, "the sparse factorisation failed with CHOLMOD status %d", status);
 }
 
+static cholmod_factor *analyse_by(egp_factorer *factorer, int ordering)
+{
+    factorer->common.nmethods = 1;
+    factorer->common.method[0].ordering = ordering;
+    return cholmod_l_analyze(&factorer->matrix, &factorer->common);
+}
+
+/* METIS's own ordering takes over SIGTERM and SIGABRT. CHOLMOD's asks it only for separators, which leaves
+ * signals alone, but still seeds rand(). NULL if that cannot be undone, or on failure. */
+static cholmod_factor *dissect(egp_factorer *factorer)
+{
+    cholmod_factor *symbolic = NULL;
+    egp_turn_take(EGP_TURN_METIS);
+    if (egp_platform_set_rand_aside()) {
+        symbolic = analyse_by(factorer, CHOLMOD_NESDIS);
+        egp_platform_restore_rand();
+    }
+    egp_turn_end(EGP_TURN_METIS);
+    return symbolic;
+}
+
+/* CHOLMOD's own rule for when minimum degree is not good enough. */
+static bool is_worth_dissecting(const cholmod_common *common)
+{
+    return common->fl >= 500 * common->lnz && common->lnz >= 5 * common->anz;
+}
+
 static eigp_status analyse(egp_factorer *factorer, double memory)
 {
-    pthread_mutex_lock(&ordering_lock);
-    factorer->symbolic = cholmod_l_analyze(&factorer->matrix, &factorer->common);
-    pthread_mutex_unlock(&ordering_lock);
+    cholmod_common *common = &factorer->common;
+    factorer->symbolic = analyse_by(factorer, CHOLMOD_AMD);
     if (!factorer->symbolic)
         return failure(factorer);
-    double entries = factorer->common.lnz, bytes = 2 * entries * (sizeof(double) + sizeof(long));
+    double entries = common->lnz;
+    cholmod_factor *dissected = is_worth_dissecting(common) ? dissect(factorer) : NULL;
+    if (dissected && common->lnz < entries) {
+        entries = common->lnz;
+        cholmod_l_free_factor(&factorer->symbolic, common);
+        factorer->symbolic = dissected;
+    } else {
+        cholmod_l_free_factor(&dissected, common);
+    }
+    double bytes = 2 * entries * (sizeof(double) + sizeof(long));
     if (bytes > memory)
         return EGP_FAIL(
             EIGP_ERROR_MEMORY,
@@ -104,10 +138,12 @@ static eigp_status factorise(egp_factorer *factorer, cholmod_factor **factor, co
     common->final_ll = is_definite;
     common->final_asis = !is_definite || factorer->symbolic->is_super;
     *factor = cholmod_l_copy_factor(factorer->symbolic, common);
+    egp_openmp openmp = egp_openmp_suspend(); /* or CHOLMOD starts four threads, whatever was asked */
     bool is_done = *factor &&
                    (is_definite ||
                     cholmod_l_change_factor(CHOLMOD_PATTERN, false, false, true, true, *factor, common)) &&
                    cholmod_l_factorize(&factorer->matrix, *factor, common) && common->status >= CHOLMOD_OK;
+    egp_openmp_restore(openmp);
     eigp_status status = !is_done ? failure(factorer) : (*factor)->minor < (*factor)->n ? EIGP_WIDE : EIGP_OK;
     if (status != EIGP_OK)
         cholmod_l_free_factor(factor, common);

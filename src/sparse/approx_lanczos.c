@@ -2,12 +2,9 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/turns.h"
 
 #include <arpack.h>
-#include <pthread.h>
-
-/* ARPACK keeps the state of a run in static variables. */
-static pthread_mutex_t arpack_lock = PTHREAD_MUTEX_INITIALIZER;
 
 enum { EXTRA_VECTORS = 20, PILOT_RESTARTS = 4, SHIFT_INVERT = 3 };
 enum { DONE = 99, APPLY_TO_X = -1, APPLY_TO_BX = 1, APPLY_B = 2 };
@@ -76,7 +73,7 @@ static eigp_status iterate(run *state, egp_space *space)
     egp_space_project(space, state->start);
     if (!space->pencil->source_mass) /* with a mass matrix, ARPACK smooths the start itself */
         status = egp_space_solve(space, state->start);
-    pthread_mutex_lock(&arpack_lock);
+    egp_turn_take(EGP_TURN_ARPACK);
     while (status == EIGP_OK) {
         dsaupd_c(&request, state->form, n, "LM", state->wanted, state->tolerance, state->start, state->size,
                  state->basis, n, state->parameters, state->pointers, state->vectors, state->work,
@@ -92,7 +89,7 @@ static eigp_status iterate(run *state, egp_space *space)
                  state->vectors, state->work, state->work_size, &info);
         state->converged = info == 0 ? state->parameters[4] : 0;
     }
-    pthread_mutex_unlock(&arpack_lock);
+    egp_turn_end(EGP_TURN_ARPACK);
     return status < 0 ? status : EIGP_OK;
 }
 

@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "base/turns.h"
 #include "verify/dense.h"
 #include "verify/partial.h"
 
@@ -110,9 +111,11 @@ static eigp_status verify(const eigp_matrix *a, const eigp_options *options, con
     egp_environment saved;
     options = egp_options_or_defaults(options);
     egp_environment_enter(&saved);
+    egp_turn_take(EGP_TURN_BLAS);
     int threads = egp_parallel_set_threads(options->threads);
     eigp_status status = choose_path(a, options, given, result);
     egp_parallel_set_threads(threads);
+    egp_turn_end(EGP_TURN_BLAS);
     egp_environment_leave(&saved);
     return status;
 }
