@@ -5,6 +5,7 @@
 #include "base/memory.h"
 #include "io/archive.h"
 #include "io/decompress.h"
+#include "matrix/assemble.h"
 
 #include <string.h>
 

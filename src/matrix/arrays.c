@@ -1,8 +1,8 @@
 /* Matrices from a caller's arrays, and back. */
 #include "base/environment.h"
 #include "base/error.h"
+#include "matrix/assemble.h"
 #include "matrix/bounds.h"
-#include "matrix/draft.h"
 
 #include <float.h>
 #include <math.h>

@@ -1,4 +1,4 @@
-/* Entries in the order that a source gives them, and their assembly into a matrix. */
+/* Entries in the order that a source gives them. */
 #ifndef EGP_MATRIX_DRAFT_H
 #define EGP_MATRIX_DRAFT_H
 
@@ -44,11 +44,5 @@ static inline bool egp_mirror_negates(egp_symmetry symmetry, int component)
 {
     return symmetry == EGP_SKEW_SYMMETRIC || (symmetry == EGP_HERMITIAN && component == 1);
 }
-
-/* Makes the matrix. The draft must still be freed. */
-eigp_status egp_draft_finish(egp_draft *draft, eigp_matrix **matrix);
-
-/* A step of that: leaves the parts of a listed draft in compressed columns, and their indices in `matrix`. */
-eigp_status egp_draft_compress(egp_draft *draft, eigp_matrix *matrix);
 
 #endif

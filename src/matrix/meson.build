@@ -1,1 +1,2 @@
-library_sources += files('arrays.c', 'bounds.c', 'compress.c', 'draft.c', 'matrix.c', 'parts.c', 'parts_sum.c', 'structure.c')
+library_sources += files('arrays.c', 'assemble.c', 'bounds.c', 'draft.c', 'matrix.c', 'parts.c', 'parts_sum.c',
+  'sparse_columns.c', 'structure.c')

@@ -1,5 +1,5 @@
 /* Lemma head-tail, against rational arithmetic. */
-#include "matrix/draft.h"
+#include "matrix/assemble.h"
 #include "matrix/exact.h"
 #include "support/harness.h"
 #include "support/random.h"

@@ -1,5 +1,4 @@
-/* From listed entries to compressed columns: mirrored, sorted, summed, and without zeros. */
-#include "matrix/draft.h"
+#include "matrix/sparse_columns.h"
 
 #include "base/error.h"
 #include "base/memory.h"
