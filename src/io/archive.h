@@ -3,6 +3,7 @@
 #define EGP_IO_ARCHIVE_H
 
 #include "io/bytes.h"
+#include "io/reader.h"
 
 bool egp_is_archive(egp_span content);
 

@@ -2,7 +2,9 @@
 #ifndef EGP_IO_BYTES_H
 #define EGP_IO_BYTES_H
 
-#include "io/reader.h"
+#include "io/span.h"
+
+#include <eigenproof/common.h>
 
 /* Starts zeroed. The owner frees `data`. */
 typedef struct {

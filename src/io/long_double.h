@@ -3,7 +3,7 @@
 #ifndef EGP_IO_LONG_DOUBLE_H
 #define EGP_IO_LONG_DOUBLE_H
 
-#include "io/reader.h"
+#include "io/span.h"
 
 enum { EGP_EXTENDED_SIZE = 16 };
 

@@ -1,6 +1,7 @@
 /* NumPy's .npy format, versions 1 to 3. */
 #include "base/error.h"
 #include "io/long_double.h"
+#include "io/reader.h"
 
 #include <inttypes.h>
 #include <math.h>

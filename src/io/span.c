@@ -1,5 +1,4 @@
-/* Pieces of text that need no terminator. */
-#include "io/reader.h"
+#include "io/span.h"
 
 #include <stdio.h>
 #include <string.h>

@@ -2,6 +2,7 @@
  * that breaks the contract of matrix.h, and for a file whose two readings disagree. */
 #include "base/memory.h"
 #include "io/bytes.h"
+#include "io/reader.h"
 #include "matrix/exact.h"
 
 #include <eigenproof/array.h>
