@@ -1,2 +1,3 @@
-library_sources += files('arrays.c', 'assemble.c', 'bounds.c', 'draft.c', 'matrix.c', 'parts.c', 'parts_sum.c',
-  'sparse_columns.c', 'structure.c')
+library_sources += files(
+  'assemble.c', 'bounds.c', 'caller_arrays.c', 'draft.c', 'matrix.c', 'parts.c', 'parts_sum.c', 'sparse_columns.c',
+  'structure.c')
