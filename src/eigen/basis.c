@@ -3,6 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/parallel.h"
+#include "eigen/hypotheses.h"
 
 /* Any defect below 1 gives a proof. This one leaves room for sharpening, which needs the same basis. */
 static const double LARGEST_DEFECT = 1.0 / 16;
@@ -199,6 +200,8 @@ eigp_status egp_basis_new(egp_basis *basis, const egp_stage *stage, const egp_gu
         .stage = stage, .guess = guess, .n = n, .defects = egp_allocate((size_t)n, 2 * sizeof(double))};
     if (!basis->defects)
         return EGP_NO_MEMORY();
+    if (!egp_guess_is_admissible(guess, stage))
+        return EIGP_WIDE;
     basis->row_sums = basis->defects + n;
     EGP_TRY(egp_factor_new(&basis->x, &guess->x, false, stage->is_uncertain));
     EGP_TRY(

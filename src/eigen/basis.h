@@ -20,7 +20,8 @@ typedef struct {
     double *row_sums; /* of |E| */
 } egp_basis;
 
-/* EIGP_WIDE if B X is not proved regular with room to spare. The caller frees the basis in every case. */
+/* EIGP_WIDE if the guess is malformed, or B X is not proved regular with room to spare. The caller frees the
+ * basis in every case. */
 eigp_status egp_basis_new(egp_basis *basis, const egp_stage *stage, const egp_guess *guess);
 void egp_basis_free(egp_basis *basis);
 

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "eigen/batch.h"
 #include "eigen/cluster.h"
+#include "eigen/hypotheses.h"
 
 /* A caller's guess whose E is larger than this costs more to refine than LAPACK's own would. */
 static const double POOR_GUESS = 0x1p-26;
@@ -132,9 +133,8 @@ static eigp_status solve_in_binary64(egp_parts *parts, const egp_stage *stage)
     egp_parts plain = {0};
     eigp_status status = find_basis(&basis, &guess, stage);
     bool has_basis = status == EIGP_OK;
-    if (has_basis && guess.is_y_adjoint && stage->problem->depth == 0 && !stage->is_uncertain &&
-        stage->is_pencil)
-        stage->goal->is_spectrum_real = true; /* Lemma definite */
+    if (has_basis && stage->is_pencil && egp_guess_shows_definite(&guess, stage))
+        stage->goal->is_spectrum_real = true;
     if (has_basis)
         status = solve_in_groups(parts, &basis);
     eigp_status fallback = status == EIGP_WIDE && has_basis ? egp_gershgorin(parts, stage, &basis) : EIGP_OK;

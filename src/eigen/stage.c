@@ -114,6 +114,8 @@ static eigp_status improve_scaling(egp_stage *stage, const egp_staged_side *stag
             : egp_approx_balance(rows, columns, has_changed, &moduli,
                                  side->source.exact && side->radius.fraction == 0 &&
                                      !egp_source_exists(&side->radii));
+    for (int i = 0; !stage->is_pencil && i < stage->n; i++)
+        rows[i] = -columns[i]; /* Lemma scaling: a similarity, whatever the untrusted balancing left */
     egp_balls_free(&moduli);
     return status;
 }
