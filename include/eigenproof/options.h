@@ -23,6 +23,9 @@ typedef enum eigp_normalization {
  * done. A nonzero return cancels the call. */
 typedef int (*eigp_progress)(void *context, const char *stage, double fraction);
 
+/* Called on the caller's thread, with one line for the user, before work that is unexpectedly long. */
+typedef void (*eigp_notice)(void *context, const char *message);
+
 EIGP_API eigp_status eigp_options_new(eigp_options **options);
 EIGP_API void eigp_options_free(eigp_options *options);
 
@@ -33,13 +36,15 @@ EIGP_API eigp_status eigp_options_set_normalization(eigp_options *options, eigp_
 EIGP_API eigp_status eigp_options_set_method(eigp_options *options, eigp_method method);
 EIGP_API eigp_status eigp_options_set_sp_steps(eigp_options *options, int p); /* the p of S_p; default 1 */
 
-/* Sharpen for up to `seconds`, in place of the reproducible work limit. A negative value restores that. */
+/* Work for up to `seconds` a call, in place of the reproducible work limit. A negative value restores that.
+ */
 EIGP_API eigp_status eigp_options_set_time_limit(eigp_options *options, double seconds);
 
 /* Threads for eigenproof's own kernels; 0, the default, is one for each core that the process may use. */
 EIGP_API eigp_status eigp_options_set_threads(eigp_options *options, int threads);
 
 EIGP_API eigp_status eigp_options_set_progress(eigp_options *options, eigp_progress progress, void *context);
+EIGP_API eigp_status eigp_options_set_notice(eigp_options *options, eigp_notice notice, void *context);
 
 /* The pencil A x = lambda B x. The matrix is borrowed, and must outlive the calls. NULL removes it. */
 EIGP_API eigp_status eigp_options_set_mass(eigp_options *options, const eigp_matrix *b);
@@ -52,7 +57,8 @@ EIGP_API eigp_status eigp_options_set_relative_radius(eigp_options *options, con
 EIGP_API eigp_status eigp_options_set_radius_matrix(eigp_options *options, const eigp_matrix *radii);
 
 /* Part of a real spectrum, in algebraic order. Each call replaces the selection before it. With a singular
- * mass, the smallest and largest are those among the eigenvalues below eigp_result_beyond_magnitude. */
+ * mass, the smallest and largest are those among the eigenvalues below eigp_result_beyond_magnitude, and
+ * the result is wide unless those beyond are proved infinite. */
 EIGP_API eigp_status eigp_options_select_all(eigp_options *options);
 EIGP_API eigp_status eigp_options_select_smallest(eigp_options *options, int count);
 EIGP_API eigp_status eigp_options_select_largest(eigp_options *options, int count);

@@ -5,7 +5,7 @@
 #include "base/memory.h"
 #include "base/turns.h"
 
-/* The default limit on sharpening, as docs/verify.md states it. */
+/* The default work limit, as docs/verify.md states it. */
 static const double BASE_WORK = 6e10, WORK_PER_CUBE = 30;
 
 /* Asking the system for its memory takes longer than a small problem. */
@@ -17,16 +17,37 @@ static const double MISSING_VECTOR_BITS = 64;
 /* Until a rectangle excludes zero, the spectral radius may be far below the largest entry. */
 static const double UNKNOWN_RADIUS_BITS = 100;
 
-egp_goal egp_goal_start(const eigp_options *options, int n)
+static const double SECONDS_PER_WORK = 1e-9;
+
+egp_budget egp_budget_start(const eigp_options *options, int n)
 {
-    bool has_clock = options->time_limit >= 0;
-    double work = (BASE_WORK + WORK_PER_CUBE * n * n * n) * fmax(1, options->digits / 50.0);
+    if (options->time_limit >= 0)
+        return (egp_budget){INFINITY, egp_now() + options->time_limit};
+    return (egp_budget){(BASE_WORK + WORK_PER_CUBE * n * n * n) * fmax(1, options->digits / 50.0), INFINITY};
+}
+
+bool egp_budget_covers(const egp_budget *budget, double cost)
+{
+    return cost <= budget->work_left && egp_now() + cost * SECONDS_PER_WORK < budget->deadline;
+}
+
+egp_goal egp_goal_start(const eigp_options *options, egp_budget budget)
+{
     return (egp_goal){.options = options,
                       .digits = options->digits,
                       .log_radius = -INFINITY,
                       .log_largest = -INFINITY,
-                      .work_left = has_clock ? INFINITY : work,
-                      .deadline = has_clock ? egp_now() + options->time_limit : INFINITY};
+                      .work_left = budget.work_left,
+                      .deadline = budget.deadline};
+}
+
+const char *egp_goal_limit(const egp_goal *goal)
+{
+    static const char *const LIMITS[] = {
+        [EGP_OUT_OF_WORK] = "the default work limit was reached; a time limit (--time-limit) lets it go on",
+        [EGP_OUT_OF_TIME] = "the time limit was reached; a longer one lets it go on",
+        [EGP_OUT_OF_MEMORY] = "sharpening needs more memory than is available; fewer digits need less"};
+    return LIMITS[goal->stop];
 }
 
 bool egp_goal_allows(egp_goal *goal, double cost, double bytes)

@@ -111,6 +111,24 @@ eigp_status eigp_options_set_progress(eigp_options *options, eigp_progress progr
     return EIGP_OK;
 }
 
+eigp_status eigp_options_set_notice(eigp_options *options, eigp_notice notice, void *context)
+{
+    EGP_TRY(check_options(options));
+    options->notice = notice;
+    options->notice_context = context;
+    return EIGP_OK;
+}
+
+/* The callback may change the arithmetic's settings, so they are set again after it. */
+void egp_options_announce(const eigp_options *options, const char *message)
+{
+    egp_environment ignored;
+    if (!options->notice)
+        return;
+    options->notice(options->notice_context, message);
+    egp_environment_enter(&ignored);
+}
+
 eigp_status eigp_options_set_mass(eigp_options *options, const eigp_matrix *b)
 {
     EGP_TRY(check_options(options));

@@ -15,7 +15,8 @@ struct eigp_options {
     eigp_method method;
     double time_limit; /* negative where the work limit applies */
     eigp_progress progress;
-    void *progress_context;
+    eigp_notice notice;
+    void *progress_context, *notice_context;
     const eigp_matrix *mass, *radius_matrix;
     char *radius, *relative_radius; /* positive, in a form that MPFR reads; or NULL */
     egp_selection selection;
@@ -25,6 +26,9 @@ struct eigp_options {
 
 /* `options`, or for NULL the defaults. */
 const eigp_options *egp_options_or_defaults(const eigp_options *options);
+
+/* Calls the notice callback, if there is one. */
+void egp_options_announce(const eigp_options *options, const char *message);
 
 static inline bool egp_options_are_uncertain(const eigp_options *options)
 {

@@ -31,6 +31,12 @@ egp_search egp_search_start(egp_space *space)
     return (egp_search){.space = space, .extent = extent};
 }
 
+static eigp_status set_shift(const egp_space *space, double shift, bool is_definite)
+{
+    EGP_TRY(egp_space_charge_factor(space));
+    return egp_factorer_set_shift(space->factorer, shift, is_definite);
+}
+
 /* Cholesky's method succeeds just below the spectrum. Stiffness matrices and Laplacians have it near zero. */
 eigp_status egp_search_at_bottom(egp_search *search)
 {
@@ -40,12 +46,12 @@ eigp_status egp_search_at_bottom(egp_search *search)
     search->is_below_spectrum = true;
     for (int k = 0; status == EIGP_WIDE && k < 3 && extent->low < 0 && extent->least_quotient >= 0; k++) {
         search->home = -egp_scale(step, 12L * k);
-        status = egp_factorer_set_shift(search->space->factorer, search->home, true);
+        status = set_shift(search->space, search->home, true);
     }
     step += 0x1p-44 * fabs(extent->low);
     for (int k = 0; status == EIGP_WIDE && k < DESCENTS; k++) {
         search->home = extent->low - egp_scale(step, 8L * k);
-        status = egp_factorer_set_shift(search->space->factorer, search->home, true);
+        status = set_shift(search->space, search->home, true);
     }
     return status;
 }
@@ -58,6 +64,7 @@ eigp_status egp_search_between(egp_search *search, double low, int low_count, do
          high_count > low_count && k < (has_moved_low && has_moved_high ? BISECTIONS : ONE_SIDED_BISECTIONS);
          k++) {
         int count;
+        EGP_TRY(egp_space_charge_factor(search->space));
         double middle = low + ODD_HALF * (high - low);
         eigp_status status = egp_factorer_guess_count(search->space->factorer, middle, &count);
         EGP_TRY(status);
@@ -77,7 +84,7 @@ static eigp_status go_home(const egp_search *search)
 {
     if (egp_factorer_shift(search->space->factorer) == search->home)
         return EIGP_OK;
-    return egp_factorer_set_shift(search->space->factorer, search->home, search->is_below_spectrum);
+    return set_shift(search->space, search->home, search->is_below_spectrum);
 }
 
 /* Eigenvalues that are close together, as seen from the shift, converge slowly. This moves the shift most of
@@ -93,7 +100,7 @@ static eigp_status approach(egp_search *search)
     if (!search->is_below_spectrum || space->modes->count > 0)
         return egp_space_shift_near(space, target, step);
     for (int k = 0; k < 3; k++) {
-        eigp_status status = egp_factorer_set_shift(space->factorer, target + egp_scale(step, 2L * k), true);
+        eigp_status status = set_shift(space, target + egp_scale(step, 2L * k), true);
         if (status == EIGP_OK)
             search->home = egp_factorer_shift(space->factorer);
         if (status != EIGP_WIDE)
@@ -152,6 +159,7 @@ static eigp_status iterate_inversely(egp_space *space, double *x)
     double *next = space->scratch + n;
     egp_space_randomise(space, x);
     for (int k = 0; k < INVERSE_ITERATIONS; k++) {
+        EGP_TRY(egp_space_charge_solve(space));
         egp_sparse_multiply(space->pencil, &space->pencil->b, x, next);
         eigp_status status = egp_factorer_solve(space->factorer, next);
         if (status != EIGP_OK)

@@ -8,9 +8,9 @@
 enum { SHIFT_TRIES = 16 };
 
 eigp_status egp_space_new(egp_space *space, const egp_sparse_pencil *pencil, egp_factorer *factorer,
-                          egp_modes *modes)
+                          egp_modes *modes, egp_goal *goal)
 {
-    *space = (egp_space){.pencil = pencil, .factorer = factorer, .modes = modes};
+    *space = (egp_space){.pencil = pencil, .factorer = factorer, .modes = modes, .goal = goal};
     if (!(space->scratch = egp_allocate((size_t)pencil->order, 3 * sizeof(double))))
         return EGP_NO_MEMORY();
     space->coefficients = space->scratch + 2 * (size_t)pencil->order;
@@ -21,6 +21,25 @@ void egp_space_free(egp_space *space)
 {
     egp_free(space->scratch);
     *space = (egp_space){0};
+}
+
+static eigp_status charge(const egp_space *space, double cost)
+{
+    return egp_goal_allows(space->goal, cost, 0)
+               ? EIGP_OK
+               : EGP_FAIL(EIGP_ERROR_LIMIT, "%s", egp_goal_limit(space->goal));
+}
+
+/* Both charges take the fill to be that of a planar mesh. */
+eigp_status egp_space_charge_solve(const egp_space *space)
+{
+    double n = space->pencil->order, entries = (double)space->pencil->start[space->pencil->order];
+    return charge(space, entries * log2(n + 1) + 2 * n * space->modes->count);
+}
+
+eigp_status egp_space_charge_factor(const egp_space *space)
+{
+    return charge(space, (double)space->pencil->start[space->pencil->order] * sqrt(space->pencil->order));
 }
 
 void egp_space_randomise(egp_space *space, double *x)
@@ -91,6 +110,7 @@ eigp_status egp_space_project_block(const egp_space *space, double *block, int c
 
 eigp_status egp_space_solve(const egp_space *space, double *r)
 {
+    EGP_TRY(egp_space_charge_solve(space));
     egp_space_project_dual(space, r);
     eigp_status status = egp_factorer_solve(space->factorer, r);
     if (status == EIGP_OK)
@@ -123,6 +143,7 @@ eigp_status egp_space_shift_near(egp_space *space, double shift, double step)
 {
     eigp_status status = EIGP_WIDE;
     for (int tries = 0; status == EIGP_WIDE && tries < SHIFT_TRIES; tries++) {
+        EGP_TRY(egp_space_charge_factor(space));
         double moved = shift + step * pow(-7.3, tries);
         status = egp_factorer_set_shift(space->factorer, moved, false);
         if (status == EIGP_OK)

@@ -2,13 +2,15 @@
 #ifndef EGP_SPARSE_APPROX_SPACE_H
 #define EGP_SPARSE_APPROX_SPACE_H
 
+#include "eigen/goal.h"
 #include "sparse/modes.h"
 
-/* Borrows the pencil, the factorer and the modes. */
+/* Borrows the pencil, the factorer, the modes and the goal. */
 typedef struct {
     const egp_sparse_pencil *pencil;
     egp_factorer *factorer;
     egp_modes *modes;
+    egp_goal *goal;
     double *scratch;      /* two vectors */
     double *coefficients; /* of the latest projection, one for each mode */
     int first;            /* projections leave out the modes before this one */
@@ -17,8 +19,12 @@ typedef struct {
 
 /* Free the space after a failure too. */
 eigp_status egp_space_new(egp_space *space, const egp_sparse_pencil *pencil, egp_factorer *factorer,
-                          egp_modes *modes);
+                          egp_modes *modes, egp_goal *goal);
 void egp_space_free(egp_space *space);
+
+/* Charge the goal for one solve or one factorisation. EIGP_ERROR_LIMIT once its budget has ended. */
+eigp_status egp_space_charge_solve(const egp_space *space);
+eigp_status egp_space_charge_factor(const egp_space *space);
 
 /* The same sequence in every run. */
 void egp_space_randomise(egp_space *space, double *x);
@@ -31,7 +37,8 @@ eigp_status egp_space_project_block(const egp_space *space, double *block, int c
 /* Scales x to B-length 1, and returns its length before. */
 double egp_space_normalise(const egp_space *space, double *x);
 
-/* Projects r, solves with the shifted matrix, and projects again. Fails as egp_factorer_solve does. */
+/* Projects r, solves with the shifted matrix, and projects again. Fails as egp_factorer_solve does, or at a
+ * limit. */
 eigp_status egp_space_solve(const egp_space *space, double *r);
 
 /* Sets the shift to an inner point at most a few steps from `shift`, where solves are accurate. */

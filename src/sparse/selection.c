@@ -86,3 +86,22 @@ eigp_status egp_selection_others(egp_parts *others, const egp_parts *parts, int 
     return add_half_line(others, above, window->upper.at,
                          end < parts->size ? &parts->items[end].box.re->left : NULL, 1, pencil);
 }
+
+/* Lemma sparse-radius. */
+eigp_status egp_selection_everything(egp_parts *parts, const egp_sparse_pencil *pencil)
+{
+    double norm = 0;
+    for (int i = 0; i < pencil->order; i++) {
+        double sum = 0;
+        for (long e = pencil->start[i]; e < pencil->start[i + 1]; e++)
+            sum += egp_above(fabs(pencil->a.term[0][e]));
+        norm = egp_max(norm, egp_above_sum(sum, (double)(pencil->start[i + 1] - pencil->start[i])));
+    }
+    double radius = egp_above(norm / pencil->mass_floor);
+    egp_part scaled = {.count = pencil->order, .method = "gershgorin"}, part;
+    egp_rectangle_init(&scaled.box, 64);
+    mpfi_interv_d(scaled.box.re, -radius, radius);
+    egp_selection_unscale(&part, &scaled, pencil, 0);
+    egp_part_clear(&scaled);
+    return egp_parts_add(parts, &part);
+}

@@ -19,4 +19,7 @@ bool egp_selection_find(int *first, int *end, const egp_parts *parts, const egp_
 eigp_status egp_selection_others(egp_parts *others, const egp_parts *parts, int first, int end,
                                  const egp_sparse_pencil *pencil, const egp_window *window);
 
+/* Adds one interval that holds the whole spectrum. */
+eigp_status egp_selection_everything(egp_parts *parts, const egp_sparse_pencil *pencil);
+
 #endif

@@ -118,17 +118,18 @@ static const char *reason_to_stop(const sharpener *work, int round, int stalls)
 {
     egp_sparse_job *job = work->job;
     double bytes = 2.0 * job->modes.count * job->modes.order * sizeof(double);
-    if (work->has_answer && !egp_goal_allows(&job->goal, 0, bytes))
-        return job->goal.stop == EGP_OUT_OF_TIME ? "the time limit ended the refinement; allow more time"
-                                                 : "refining them needs more memory than is available";
+    if (!egp_goal_allows(&job->goal, 0, work->has_answer ? bytes : 0))
+        return egp_goal_limit(&job->goal);
     if (round < MOST_ROUNDS && stalls < MOST_STALLS)
         return NULL;
     if (job->modes.terms == EGP_MAX_TERMS)
         return "the sparse path holds its vectors as sums of binary64 numbers, which end near 120 digits; "
-               "ask for "
-               "fewer";
-    return "the sparse path refines with a binary64 factorisation, and the matrix is too ill-conditioned for "
-           "that";
+               "ask for fewer";
+    if (stalls < MOST_STALLS)
+        return "the sparse path's refinement was still gaining, slowly, in its last round; fewer digits may "
+               "be reached";
+    return "the sparse path's refinement, with a binary64 factorisation, stopped reducing the residuals; "
+           "fewer digits may be reached";
 }
 
 static eigp_status run_rounds(sharpener *work)
@@ -146,7 +147,9 @@ static eigp_status run_rounds(sharpener *work)
         if (work->is_sharp || work->answer->advice)
             return EIGP_OK;
         log_before = mean_log_residual(work);
-        EGP_TRY(egp_approx_refine(&job->space, &job->window, &work->residuals, work->is_marked));
+        eigp_status status = egp_approx_refine(&job->space, &job->window, &work->residuals, work->is_marked);
+        if (!egp_sparse_is_cut_short(job, status)) /* then one last round proves what was gained */
+            EGP_TRY(status);
     }
 }
 
@@ -161,7 +164,7 @@ eigp_status egp_sparse_sharpen(egp_sparse_job *job, egp_sparse_answer *answer)
     eigp_status status = work.is_marked ? run_rounds(&work) : EGP_NO_MEMORY();
     if (status == EIGP_OK && !work.has_answer)
         status =
-            EGP_FAIL(EIGP_ERROR_UNPROVED,
+            EGP_FAIL(job->goal.stop == EGP_GOING ? EIGP_ERROR_UNPROVED : EIGP_ERROR_LIMIT,
                      "the sparse path could not enclose the eigenvalues that it counted: %s", answer->advice);
     egp_residuals_free(&work.residuals);
     egp_free(work.is_marked);

@@ -20,11 +20,12 @@ eigp_status egp_sparse_assemble(eigp_result **result, egp_sparse_answer *answer,
     return (*result)->status;
 }
 
-eigp_status egp_sparse_verify(const eigp_matrix *a, const eigp_options *options, eigp_result **result)
+eigp_status egp_sparse_verify(const eigp_matrix *a, const eigp_options *options, egp_budget *budget,
+                              eigp_result **result)
 {
     egp_sparse_answer answer;
     *result = NULL;
-    eigp_status status = egp_sparse_solve(&answer, a, options);
+    eigp_status status = egp_sparse_solve(&answer, a, options, budget);
     if (status == EIGP_OK)
         status = egp_sparse_assemble(result, &answer, a->rows, options);
     egp_sparse_answer_free(&answer);

@@ -2,10 +2,12 @@
 #include "base/error.h"
 #include "sparse/sparse.h"
 
-eigp_status egp_sparse_solve(egp_sparse_answer *answer, const eigp_matrix *a, const eigp_options *options)
+eigp_status egp_sparse_solve(egp_sparse_answer *answer, const eigp_matrix *a, const eigp_options *options,
+                             egp_budget *budget)
 {
     (void)a;
     (void)options;
+    (void)budget;
     *answer = (egp_sparse_answer){0};
     return EGP_FAIL(EIGP_ERROR_UNSUPPORTED,
                     "this build has no sparse path; install ARPACK-NG and SuiteSparse, "

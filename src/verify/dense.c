@@ -97,23 +97,42 @@ static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_
     return EIGP_OK;
 }
 
-static const char *advice_for(const egp_goal *goal)
+/* Whether each rectangle that holds several eigenvalues is as narrow as the digits ask. */
+static bool are_clusters_tight(const egp_parts *parts, int digits, double log_scale)
 {
-    if (goal->stop == EGP_OUT_OF_WORK)
-        return "sharpening reached the default work limit; a time limit (--time-limit) lets it go on";
-    if (goal->stop == EGP_OUT_OF_TIME)
-        return "sharpening reached the time limit; a longer one lets it go on";
-    if (goal->stop == EGP_OUT_OF_MEMORY)
-        return "sharpening needs more memory than is available; fewer digits need less";
+    for (int i = 0; i < parts->size; i++) {
+        const egp_part *part = &parts->items[i];
+        if (part->count > 1 &&
+            egp_rectangle_log_width(&part->box) > egp_rectangle_log_tolerance(&part->box, digits, log_scale))
+            return false;
+    }
+    return true;
+}
+
+static const char *advice_for_uncertain(const egp_parts *parts, int digits, double log_scale)
+{
+    int largest_count = 0;
+    for (int i = 0; i < parts->size; i++)
+        largest_count = parts->items[i].count > largest_count ? parts->items[i].count : largest_count;
+    if (largest_count <= 1)
+        return "no one enclosure was found for all the matrices of the set; smaller radii may help";
+    if (are_clusters_tight(parts, digits, log_scale))
+        return "they agree to the digits asked for; more digits may part them, unless they are equal";
+    return "they were not parted over the whole set; smaller radii may part them, unless they are equal";
+}
+
+static const char *advice_for(const egp_goal *goal, const egp_parts *parts, double log_scale)
+{
+    if (goal->stop != EGP_GOING)
+        return egp_goal_limit(goal);
     if (egp_options_are_uncertain(goal->options))
-        return "the radii are too large to tell them apart, or the set holds a multiple eigenvalue; smaller "
-               "radii may help";
+        return advice_for_uncertain(parts, goal->options->digits, log_scale);
     if (goal->options->method != EIGP_METHOD_AUTO)
         return "the forced method stopped gaining; the automatic one may do better";
     return "higher precision stopped gaining; fewer digits may be reached";
 }
 
-static void state_beyond(eigp_result *result, const egp_spectrum *spectrum, const char *advice)
+static void state_beyond(eigp_result *result, const egp_spectrum *spectrum, const egp_goal *goal)
 {
     MPFR_DECL_INIT(bound, 53);
     mpfr_set_d(bound, spectrum->beyond_reciprocal.fraction, MPFR_RNDU);
@@ -122,28 +141,35 @@ static void state_beyond(eigp_result *result, const egp_spectrum *spectrum, cons
     egp_write_decimal(result->beyond_magnitude, sizeof result->beyond_magnitude, bound, BEYOND_DIGITS,
                       MPFR_RNDD);
     result->beyond_count = spectrum->beyond_count;
-    if (spectrum->is_beyond_wide && result->status == EIGP_OK) {
-        result->status = EIGP_WIDE;
-        (void)snprintf(result->note, sizeof result->note,
-                       "finite eigenvalues may be among those beyond %s: %s", result->beyond_magnitude,
-                       advice);
-    }
+    bool may_be_outranked = egp_select_may_be_outranked(spectrum, goal->options);
+    if (!may_be_outranked && !spectrum->is_beyond_wide)
+        return;
+    size_t used = strlen(result->note);
+    result->status = EIGP_WIDE;
+    (void)snprintf(result->note + used, sizeof result->note - used,
+                   "%sfinite eigenvalues may be among the %d beyond %s%s: %s", used > 0 ? "; also, " : "",
+                   result->beyond_count, result->beyond_magnitude,
+                   may_be_outranked ? ", and outrank the selection" : "",
+                   goal->stop != EGP_GOING ? egp_goal_limit(goal)
+                                           : "those are not proved infinite, and more digits search farther");
 }
 
 eigp_status egp_dense_verify(const eigp_matrix *a, const eigp_options *options, const egp_given_pairs *given,
-                             eigp_result **result)
+                             egp_budget *budget, eigp_result **result)
 {
     double start = egp_now(), log_scale;
-    egp_goal goal = egp_goal_start(options, a->rows);
+    egp_goal goal = egp_goal_start(options, *budget);
     egp_problem problem = state_problem(a, options, given);
     egp_spectrum spectrum = {0};
     eigp_status status = solve_until_sharp(&spectrum, &log_scale, &problem, &goal);
+    budget->work_left = goal.work_left;
     if (status == EIGP_OK)
-        status = egp_result_assemble(result, &spectrum.parts, a->rows, options, log_scale, advice_for(&goal));
+        status = egp_result_assemble(result, &spectrum.parts, a->rows, options, log_scale,
+                                     advice_for(&goal, &spectrum.parts, log_scale));
     egp_parts_free(&spectrum.parts);
     EGP_TRY(status);
     if (spectrum.beyond_count > 0)
-        state_beyond(*result, &spectrum, advice_for(&goal));
+        state_beyond(*result, &spectrum, &goal);
     (*result)->seconds[EIGP_PHASE_APPROXIMATE] = goal.approximate_seconds;
     (*result)->seconds[EIGP_PHASE_VERIFY] = egp_now() - start - goal.approximate_seconds;
     return (*result)->status;

@@ -14,12 +14,15 @@ typedef struct {
 } egp_spectrum;
 
 eigp_status egp_dense_verify(const eigp_matrix *a, const eigp_options *options, const egp_given_pairs *given,
-                             eigp_result **result);
+                             egp_budget *budget, eigp_result **result);
 
 /* Each of these leaves merged parts. The caller frees them in every case. */
 eigp_status egp_solve_merged(egp_parts *parts, const egp_problem *problem, egp_goal *goal);
 eigp_status egp_solve_reducible(egp_parts *parts, const egp_problem *problem, egp_goal *goal);
 eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal);
+
+/* Whether a finite eigenvalue among those beyond could outrank the smallest or largest that were kept. */
+bool egp_select_may_be_outranked(const egp_spectrum *spectrum, const eigp_options *options);
 
 /* Ranks a spectrum that is proved real, and keeps the parts that the options select. */
 eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options);

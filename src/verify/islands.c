@@ -20,6 +20,7 @@ typedef struct {
 typedef struct {
     const eigp_matrix *a;
     const eigp_options *options;
+    egp_budget *budget;
     address *addresses; /* sorted */
     int *position;      /* of each row among the addresses */
     int islands, island_rows;
@@ -164,12 +165,15 @@ static eigp_status add_whole_block(egp_sparse_answer *answer, const chart *map, 
     eigp_status status = block_new(&piece, map, first, end);
     piece.options.selection = EGP_SELECT_ALL;
     if (status == EIGP_OK)
-        status = egp_dense_verify(&piece.a, &piece.options, NULL, &result);
+        status = egp_dense_verify(&piece.a, &piece.options, NULL, map->budget, &result);
     if (result) {
         answer->log_radius = fmax(answer->log_radius, egp_parts_log_radius(&result->parts));
         if (status == EIGP_WIDE && !answer->advice)
-            answer->advice = "the small uncoupled blocks could not be sharpened; a time limit (--time-limit) "
-                             "or fewer digits may help";
+            answer->advice =
+                egp_budget_covers(map->budget, 0)
+                    ? "sharpening stopped gaining in a small uncoupled block; fewer digits may be reached"
+                    : "a small uncoupled block was not sharpened within the limit; a longer time "
+                      "limit (--time-limit) lets it go on";
         status = result->beyond_count > 0 ? EIGP_WIDE : egp_parts_take(&answer->others, &result->parts);
     }
     eigp_result_free(result);
@@ -185,7 +189,7 @@ static eigp_status solve_mainland(egp_sparse_answer *answer, const chart *map)
     block piece;
     eigp_status status = block_new(&piece, map, first, n);
     if (status == EIGP_OK)
-        status = egp_sparse_solve(answer, &piece.a, &piece.options);
+        status = egp_sparse_solve(answer, &piece.a, &piece.options, map->budget);
     block_free(&piece);
     return status;
 }
@@ -216,9 +220,10 @@ static eigp_status select_again(egp_sparse_answer *answer, const eigp_options *o
     return status;
 }
 
-eigp_status egp_islands_verify(const eigp_matrix *a, const eigp_options *options, eigp_result **result)
+eigp_status egp_islands_verify(const eigp_matrix *a, const eigp_options *options, egp_budget *budget,
+                               eigp_result **result)
 {
-    chart map = {.a = a, .options = options};
+    chart map = {.a = a, .options = options, .budget = budget};
     egp_sparse_answer answer = {.log_radius = -INFINITY, .started = egp_now()};
     eigp_status status = options->wants_vectors ? EIGP_WIDE : draw_chart(&map);
     if (status == EIGP_OK)
@@ -233,5 +238,5 @@ eigp_status egp_islands_verify(const eigp_matrix *a, const eigp_options *options
     if (status == EIGP_OK)
         status = egp_sparse_assemble(result, &answer, a->rows, options);
     egp_sparse_answer_free(&answer);
-    return is_undecided ? egp_sparse_verify(a, options, result) : status;
+    return is_undecided ? egp_sparse_verify(a, options, budget, result) : status;
 }

@@ -53,7 +53,7 @@ static eigp_status invert_parts(egp_sparse_answer *answer, int order)
 }
 
 static eigp_status solve_reversed(egp_sparse_answer *answer, const eigp_matrix *a,
-                                  const eigp_options *options)
+                                  const eigp_options *options, egp_budget *budget)
 {
     char low[END_SIZE], high[END_SIZE];
     eigp_options reversed = *options;
@@ -65,7 +65,7 @@ static eigp_status solve_reversed(egp_sparse_answer *answer, const eigp_matrix *
     } else {
         reversed.selection = EGP_SELECT_LARGEST;
     }
-    EGP_TRY(egp_sparse_solve(answer, options->mass, &reversed));
+    EGP_TRY(egp_sparse_solve(answer, options->mass, &reversed, budget));
     return invert_parts(answer, a->rows);
 }
 
@@ -75,12 +75,16 @@ bool egp_lumped_applies(const eigp_options *options)
     return masses > 0 && masses < options->mass->rows && options->selection != EGP_SELECT_LARGEST;
 }
 
-eigp_status egp_lumped_verify(const eigp_matrix *a, const eigp_options *options, eigp_result **result)
+eigp_status egp_lumped_verify(const eigp_matrix *a, const eigp_options *options, egp_budget *budget,
+                              eigp_result **result)
 {
     egp_sparse_answer answer = {0};
-    eigp_status status = solve_reversed(&answer, a, options);
+    eigp_status status = solve_reversed(&answer, a, options, budget);
     if (status == EIGP_OK)
         status = egp_sparse_assemble(result, &answer, a->rows, options);
+    else if (status == EIGP_WIDE && answer.advice && !egp_budget_covers(budget, 0))
+        status = EGP_FAIL(EIGP_ERROR_LIMIT, "the selection was not parted from the infinite eigenvalues: %s",
+                          answer.advice);
     else if (status == EIGP_WIDE)
         status = EGP_FAIL(EIGP_ERROR_UNPROVED,
                           "the selection reaches the pencil's infinite eigenvalues; select fewer");

@@ -3,11 +3,16 @@
 #include "base/error.h"
 #include "verify/dense.h"
 
+#include <stdio.h>
+
 /* Orders up to which the dense path is preferred, redoes a wide answer, and stands in after a failure. */
 enum { SMALL_ORDER = 500, SHARPENED_ORDER = 5000, RESCUED_ORDER = 16000 };
 
 /* The sparse path loses its lead at these shares of the entries and of the spectrum, and at these digits. */
 enum { DENSE_SHARE = 8, SELECTED_SHARE = 12, MANY_DIGITS = 100, GUESSED_INTERVAL_COUNT = 64 };
+
+/* A dense solve of this much work, which is order 1000, is announced, and starts only within the budget. */
+static const double LONG_WORK = 5e8;
 
 bool egp_partial_applies(const eigp_matrix *a, const eigp_options *options)
 {
@@ -46,12 +51,49 @@ double egp_partial_memory(const eigp_matrix *a, const eigp_options *options)
     return (is_complex ? 4 : 1) * (factors + vectors * a->rows) * sizeof(double);
 }
 
-/* A wide answer stays unless the dense one is tight. */
-static eigp_status sharpen_densely(const eigp_matrix *a, const eigp_options *options, eigp_result **result)
+/* A guess at the work of the dense path's first answer, which no limit can interrupt. */
+static double dense_work(const eigp_matrix *a, const eigp_options *options)
 {
+    bool is_complex = a->field == EIGP_COMPLEX || (options->mass && options->mass->field == EIGP_COMPLEX);
+    return (is_complex ? 2 : 0.5) * (options->mass ? 2 : 1) * a->rows * a->rows * a->rows;
+}
+
+static const char *limit_name(const eigp_options *options)
+{
+    return options->time_limit >= 0 ? "time limit" : "default work limit (see --time-limit)";
+}
+
+/* `cause` is what the sparse path said. */
+static eigp_status solve_densely(const eigp_matrix *a, const eigp_options *options, const char *cause,
+                                 egp_budget *budget, eigp_result **result)
+{
+    char message[2 * EGP_NOTE_SIZE];
+    (void)snprintf(message, sizeof message,
+                   "falling back to a dense solve of order %d, which may take long, because %s", a->rows,
+                   cause);
+    if (dense_work(a, options) >= LONG_WORK)
+        egp_options_announce(options, message);
+    budget->work_left -= dense_work(a, options);
+    return egp_dense_verify(a, options, NULL, budget, result);
+}
+
+/* A wide answer stays unless the dense one is tight. */
+static eigp_status sharpen_densely(const eigp_matrix *a, const eigp_options *options, egp_budget *budget,
+                                   eigp_result **result)
+{
+    char *note = (*result)->note;
+    size_t used = strlen(note);
+    if (!egp_budget_covers(budget, dense_work(a, options))) {
+        if (egp_budget_covers(budget, 0)) /* otherwise the note has named the limit */
+            (void)snprintf(note + used, EGP_NOTE_SIZE - used,
+                           "; the dense path may do better, but would pass the %s", limit_name(options));
+        return EIGP_WIDE;
+    }
     eigp_result *dense = NULL;
-    eigp_status status = egp_dense_verify(a, options, NULL, &dense);
+    eigp_status status = solve_densely(a, options, note, budget, &dense);
     if (status != EIGP_OK && status != EIGP_CANCELLED) {
+        (void)snprintf(note + used, EGP_NOTE_SIZE - used, "; on the dense path, %.250s",
+                       dense ? dense->note : eigp_last_error());
         eigp_result_free(dense);
         return EIGP_WIDE;
     }
@@ -60,16 +102,26 @@ static eigp_status sharpen_densely(const eigp_matrix *a, const eigp_options *opt
     return status;
 }
 
+static eigp_status rescue_densely(const eigp_matrix *a, const eigp_options *options, egp_budget *budget,
+                                  eigp_result **result)
+{
+    char cause[EGP_NOTE_SIZE];
+    (void)snprintf(cause, sizeof cause, "%s", eigp_last_error());
+    if (dense_work(a, options) >= LONG_WORK && !egp_budget_covers(budget, dense_work(a, options)))
+        return EGP_FAIL(EIGP_ERROR_LIMIT,
+                        "%s; a dense solve of order %d could stand in, but would pass the %s", cause, a->rows,
+                        limit_name(options));
+    return solve_densely(a, options, cause, budget, result);
+}
+
 eigp_status egp_partial_verify(const eigp_matrix *a, const eigp_options *options, bool does_dense_fit,
-                               eigp_result **result)
+                               egp_budget *budget, eigp_result **result)
 {
     eigp_status status =
-        (egp_lumped_applies(options) ? egp_lumped_verify : egp_islands_verify)(a, options, result);
+        (egp_lumped_applies(options) ? egp_lumped_verify : egp_islands_verify)(a, options, budget, result);
     if (!does_dense_fit || status == EIGP_OK || status == EIGP_CANCELLED || status == EIGP_ERROR_MEMORY)
         return status;
-    if (status != EIGP_WIDE)
-        return a->rows <= RESCUED_ORDER ? egp_dense_verify(a, options, NULL, result) : status;
-    double seconds = (*result)->seconds[EIGP_PHASE_APPROXIMATE] + (*result)->seconds[EIGP_PHASE_VERIFY];
-    bool is_out_of_time = options->time_limit >= 0 && seconds >= options->time_limit;
-    return a->rows <= SHARPENED_ORDER && !is_out_of_time ? sharpen_densely(a, options, result) : status;
+    if (status == EIGP_WIDE)
+        return a->rows <= SHARPENED_ORDER ? sharpen_densely(a, options, budget, result) : status;
+    return a->rows <= RESCUED_ORDER ? rescue_densely(a, options, budget, result) : status;
 }

@@ -2,8 +2,8 @@
 #ifndef EGP_VERIFY_PARTIAL_H
 #define EGP_VERIFY_PARTIAL_H
 
+#include "eigen/goal.h"
 #include "matrix/matrix.h"
-#include "result/options.h"
 
 #include <eigenproof/result.h>
 
@@ -15,16 +15,18 @@ bool egp_partial_is_better(const eigp_matrix *a, const eigp_options *options);
 /* A guess at its bytes, made without looking at the pattern. */
 double egp_partial_memory(const eigp_matrix *a, const eigp_options *options);
 
-/* The sparse path. If that fails or is wide, the dense one answers where it fits and would not take hours. */
+/* The sparse path. If that fails or is wide, the dense one answers where it fits in memory and the budget. */
 eigp_status egp_partial_verify(const eigp_matrix *a, const eigp_options *options, bool does_dense_fit,
-                               eigp_result **result);
+                               egp_budget *budget, eigp_result **result);
 
 /* The same without the dense path to fall back on. Where the problem has many small uncoupled blocks, those
  * are solved whole, and only the rest by the sparse path. */
-eigp_status egp_islands_verify(const eigp_matrix *a, const eigp_options *options, eigp_result **result);
+eigp_status egp_islands_verify(const eigp_matrix *a, const eigp_options *options, egp_budget *budget,
+                               eigp_result **result);
 
 /* The same for the low end of a pencil whose mass matrix is diagonal, with zeros but no negative entry. */
 bool egp_lumped_applies(const eigp_options *options);
-eigp_status egp_lumped_verify(const eigp_matrix *a, const eigp_options *options, eigp_result **result);
+eigp_status egp_lumped_verify(const eigp_matrix *a, const eigp_options *options, egp_budget *budget,
+                              eigp_result **result);
 
 #endif

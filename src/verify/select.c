@@ -31,6 +31,24 @@ static bool is_selected(const egp_part *part, int below, int total, const eigp_o
     return options->selection == EGP_SELECT_ALL || meets_interval(&part->box, options);
 }
 
+static int count_zero_columns(const eigp_matrix *matrix)
+{
+    int count = 0;
+    for (int j = 0; j < matrix->columns; j++) {
+        size_t first = egp_matrix_column_start(matrix, j), end = egp_matrix_column_start(matrix, j + 1);
+        count += egp_largest(matrix->head + first * matrix->field, (end - first) * matrix->field) == 0;
+    }
+    return count;
+}
+
+/* Lemma reversed: each zero column of the mass proves one of them infinite. Any other may have either sign.
+ */
+bool egp_select_may_be_outranked(const egp_spectrum *spectrum, const eigp_options *options)
+{
+    return (options->selection == EGP_SELECT_SMALLEST || options->selection == EGP_SELECT_LARGEST) &&
+           spectrum->beyond_count > 0 && spectrum->beyond_count > count_zero_columns(options->mass);
+}
+
 eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options)
 {
     egp_parts *parts = &spectrum->parts;

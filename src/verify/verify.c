@@ -98,11 +98,12 @@ static eigp_status choose_path(const eigp_matrix *a, const eigp_options *options
                                const egp_given_pairs *given, eigp_result **result)
 {
     EGP_TRY(check_problem(a, options));
+    egp_budget budget = egp_budget_start(options, a->rows);
     eigp_status fit = check_dense_fits(a, options);
     if (!given && egp_partial_applies(a, options) && (fit < 0 || egp_partial_is_better(a, options)))
-        return egp_partial_verify(a, options, fit == EIGP_OK, result);
+        return egp_partial_verify(a, options, fit == EIGP_OK, &budget, result);
     EGP_TRY(fit);
-    return egp_dense_verify(a, options, given, result);
+    return egp_dense_verify(a, options, given, &budget, result);
 }
 
 static eigp_status verify(const eigp_matrix *a, const eigp_options *options, const egp_given_pairs *given,

@@ -1,6 +1,7 @@
 import pickle
 import tempfile
 import unittest
+import warnings
 from decimal import Decimal
 from fractions import Fraction
 from math import isqrt
@@ -145,6 +146,13 @@ class Results(SpectrumTest):
         self.assert_spectrum(result, [-root, root], 100)
         self.assertNotIn(2 ** 0.5, result.eigenvalues[-1])
         self.assertTrue(Fraction(result.eigenvalues.re_lo[1]) < root < Fraction(result.eigenvalues.re_hi[1]))
+
+    def test_a_long_fallback_warns_before_it_starts(self):
+        n = 800
+        a, mass = scipy.sparse.diags(np.arange(1.0, n + 1)), scipy.sparse.diags([-1.0, -4.0, -1.0], [-1, 0, 1], (n, n))
+        with warnings.catch_warnings():
+            warnings.simplefilter("error", RuntimeWarning)
+            self.assertRaisesRegex(RuntimeWarning, "dense solve of order 800", verify, a, mass, smallest=1)
 
     def test_bounds_beyond_the_range_of_binary64(self):
         result = verify(np.array([[3, 1], [1, 3]]) * 2.0 ** 1022)

@@ -125,6 +125,15 @@ class Answers(ProgramTest):
                       self.verify(*arguments, status=(0, 1)).stdout)
         self.assertIn(f",beyond,{magnitude},,,,1,", self.verify(*arguments, "--format=csv", status=(0, 1)).stdout)
 
+    def test_a_long_fallback_is_announced(self):
+        n = 800
+        head = "%%MatrixMarket matrix coordinate integer symmetric\n"
+        diagonal = "".join(f"{i} {i} {i}\n" for i in range(1, n + 1))
+        chain = "".join(f"{i} {i} -4\n" for i in range(1, n + 1)) + "".join(f"{i + 1} {i} 1\n" for i in range(1, n))
+        run = self.verify(self.write("a.mtx", f"{head}{n} {n} {n}\n{diagonal}"), "--smallest", 1,
+                          "--mass", self.write("b.mtx", f"{head}{n} {n} {2 * n - 1}\n{chain}"))
+        self.assertIn("a.mtx: falling back to a dense solve of order 800", run.stderr)
+
     def test_uncertain_entries(self):
         self.write("a.mtx", shifted(4))
         self.write("r.mtx", [["0.001", 0], [0, "0.001"]])

@@ -38,7 +38,7 @@ void staged_start(staged *made, const spectrum_recipe *recipe, double radius, ra
     *made = (staged){.truth = spectrum_plant(recipe, random), .options = question_options(&(question){0})};
     made->a = matrix_from_rationals(&made->truth.a);
     made->b = matrix_from_rationals(&made->truth.b);
-    made->goal = egp_goal_start(made->options, recipe->n);
+    made->goal = egp_goal_start(made->options, egp_budget_start(made->options, recipe->n));
     made->problem = (egp_problem){.n = recipe->n,
                                   .a = {.source.exact = made->a, .radius = egp_magnitude_of(radius, 0)},
                                   .b.source.exact = made->b,

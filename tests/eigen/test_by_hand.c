@@ -18,7 +18,7 @@ typedef struct {
 static void start_diagonal(diagonal *made, double second)
 {
     *made = (diagonal){.values = {0, second}, .block_of = {-1, -1}, .problem.n = 2};
-    made->goal = egp_goal_start(egp_options_or_defaults(NULL), 2);
+    made->goal = egp_goal_start(egp_options_or_defaults(NULL), (egp_budget){INFINITY, INFINITY});
     made->stage = (egp_stage){.problem = &made->problem, .goal = &made->goal, .n = 2};
     made->guess = (egp_guess){
         .n = 2, .values = {2, 1, made->values, made->values + 2, NULL}, .block_of = made->block_of};

@@ -1,6 +1,7 @@
 if has_sparse
   unit_tests += {
     'sparse_inertia': files('test_inertia.c', 'models.c'),
+    'sparse_limits': files('test_limits.c', 'models.c'),
     'sparse_paths': files('test_paths.c', 'models.c'),
     'sparse_prover': files('test_prover.c', 'models.c'),
     'sparse_spectra': files('test_spectra.c', 'models.c'),

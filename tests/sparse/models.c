@@ -166,10 +166,16 @@ void check_ranks(const eigp_result *result, spectrum *exact, int first, int last
     CU_ASSERT_EQUAL(first, last + 1);
 }
 
+eigp_status verify_sparsely(const eigp_matrix *a, const eigp_options *options, eigp_result **result)
+{
+    egp_budget budget = egp_budget_start(options, eigp_matrix_rows(a));
+    return egp_sparse_verify(a, options, &budget, result);
+}
+
 void expect_ranks(const eigp_matrix *a, eigp_options *options, spectrum *exact, int first, int last)
 {
     eigp_result *result;
-    eigp_status status = egp_sparse_verify(a, options, &result);
+    eigp_status status = verify_sparsely(a, options, &result);
     if (status != EIGP_OK)
         printf("ranks %d to %d: %s\n", first, last, result ? eigp_result_note(result) : eigp_last_error());
     REQUIRE(status == EIGP_OK);

@@ -49,6 +49,9 @@ eigp_options *select_between(const char *low, const char *high);
  * they are ranks `first` to `last`. Sorts the spectrum. */
 void check_ranks(const eigp_result *result, spectrum *exact, int first, int last);
 
+/* The sparse path alone, with a budget of its own. */
+eigp_status verify_sparsely(const eigp_matrix *a, const eigp_options *options, eigp_result **result);
+
 /* Runs the sparse path, which must be tight, and checks the ranks. Frees the options. */
 void expect_ranks(const eigp_matrix *a, eigp_options *options, spectrum *exact, int first, int last);
 

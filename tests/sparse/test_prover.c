@@ -22,7 +22,8 @@ static void chain_new(chain *model)
     model->a = chain_matrix(N, "2", "-1", "0");
     model->options = select_smallest(WANTED);
     model->exact = chain_spectrum(N, "2", "-1");
-    REQUIRE(egp_sparse_job_new(&model->job, model->a, model->options) == EIGP_OK);
+    REQUIRE(egp_sparse_job_new(&model->job, model->a, model->options, (egp_budget){INFINITY, INFINITY}) ==
+            EIGP_OK);
 }
 
 static void chain_free(chain *model)
@@ -147,7 +148,7 @@ static void a_mass_matrix_that_is_not_definite_is_refused(void)
         eigp_matrix *b = chain_matrix(N, diagonals[i], "1", "0");
         eigp_result *result;
         REQUIRE(eigp_options_set_mass(options, b) == EIGP_OK);
-        CU_ASSERT_EQUAL(egp_sparse_verify(a, options, &result), EIGP_ERROR_UNSUPPORTED);
+        CU_ASSERT_EQUAL(verify_sparsely(a, options, &result), EIGP_ERROR_UNSUPPORTED);
         CU_ASSERT_PTR_NOT_NULL(strstr(eigp_last_error(), "positive definite"));
         eigp_matrix_free(b);
     }
@@ -160,7 +161,7 @@ static void every_allocation_may_fail(void)
     eigp_matrix *a = chain_matrix(40, "0.1", "-0.6", "0.8"), *b = chain_matrix(40, "2", "1", "0");
     eigp_options *options = select_between("0.1", "0.3");
     REQUIRE(eigp_options_set_mass(options, b) == EIGP_OK && eigp_options_set_vectors(options, 1) == EIGP_OK);
-    expect_clean_failures(egp_sparse_verify, a, options);
+    expect_clean_failures(verify_sparsely, a, options);
     eigp_options_free(options);
     eigp_matrix_free(a);
     eigp_matrix_free(b);
@@ -175,7 +176,7 @@ typedef struct {
 static void *run_call(void *context)
 {
     call *own = context;
-    egp_sparse_verify(own->a, own->options, &own->result);
+    verify_sparsely(own->a, own->options, &own->result);
     mpfr_free_cache();
     return NULL;
 }

@@ -158,7 +158,7 @@ static void many_digits_and_too_many(void)
     expect_ranks(a, with_digits(select_smallest(3), 100), &exact, 1, 3);
     eigp_options *options = with_digits(select_smallest(3), 250);
     eigp_result *result;
-    REQUIRE(egp_sparse_verify(a, options, &result) == EIGP_WIDE);
+    REQUIRE(verify_sparsely(a, options, &result) == EIGP_WIDE);
     CU_ASSERT_PTR_NOT_NULL(strstr(eigp_result_note(result), "binary64"));
     check_ranks(result, &exact, 1, 3);
     eigp_result_free(result);
@@ -203,7 +203,7 @@ static void expect_chain_vectors(const eigp_matrix *a, const eigp_matrix *mass, 
 {
     eigp_options *options = with_vectors(with_mass(select_smallest(3), mass));
     eigp_result *result;
-    REQUIRE(egp_sparse_verify(a, options, &result) == EIGP_OK);
+    REQUIRE(verify_sparsely(a, options, &result) == EIGP_OK);
     for (int k = 1; k <= 3; k++)
         check_chain_vector(result, k, eigp_matrix_rows(a), phase_re, phase_im);
     eigp_result_free(result);
@@ -267,7 +267,7 @@ static void basis_of_a_multiple_eigenvalue(void)
         eigp_result *result;
         int pivots[PATHS];
         eigp_box entries[N];
-        REQUIRE(egp_sparse_verify(a, options, &result) == EIGP_OK && eigp_result_count(result, 0) == PATHS);
+        REQUIRE(verify_sparsely(a, options, &result) == EIGP_OK && eigp_result_count(result, 0) == PATHS);
         REQUIRE(eigp_result_pivots(result, 0, pivots) == EIGP_OK);
         for (int j = 0; j < PATHS; j++) {
             REQUIRE(eigp_result_vector(result, 0, j, entries) == EIGP_OK);

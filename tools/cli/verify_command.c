@@ -47,6 +47,11 @@ static double bytes_held(const verify_record *record)
     return 4 * boxes * (double)eigp_result_text_size(record->result);
 }
 
+static void print_notice(void *record, const char *message)
+{
+    complain("%s: %s", ((const verify_record *)record)->input.path, message);
+}
+
 /* Returns the bytes that the record holds. */
 static double prove(verify_record *record, batch_job *job)
 {
@@ -65,6 +70,7 @@ static double prove(verify_record *record, batch_job *job)
         record->input.error = address_space_refusal(
             record->input.path, needed + PARSED_BYTES_PER_BYTE * (double)record->input.size);
     if (!record->input.error && (eigp_options_set_progress(options, batch_progress, job) < 0 ||
+                                 eigp_options_set_notice(options, print_notice, record) < 0 ||
                                  eigp_verify(matrix, options, &record->result) < 0))
         record->input.error = format_text("%s: %s", record->input.path, eigp_last_error());
     eigp_options_free(options);

@@ -11,6 +11,7 @@ ROW_MAJOR, COL_MAJOR = 101, 102
 REAL, COMPLEX = 1, 2
 INT_MAX = 2 ** 31 - 1
 Progress = ctypes.CFUNCTYPE(c_int, c_void_p, c_char_p, c_double)
+Notice = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
 
 
 class Error(Exception):
@@ -49,7 +50,8 @@ _ERRORS = {-1: ArgumentError, -2: OutOfMemoryError, -3: FileError, -4: FormatErr
            -6: UnsupportedError, -7: UnprovedError}
 
 # name: the result's type, a colon and the arguments' types. "e" is a status that raises if it is negative.
-_TYPES = {"v": None, "e": c_int, "i": c_int, "d": c_double, "z": c_size_t, "s": c_char_p, "p": c_void_p, "f": Progress}
+_TYPES = {"v": None, "e": c_int, "i": c_int, "d": c_double, "z": c_size_t, "s": c_char_p, "p": c_void_p, "f": Progress,
+          "n": Notice}
 _SIGNATURES = {
     "last_error": "s:", "version": "s:",
     "matrix_from_dense": "e:iiiipip", "matrix_from_sparse": "e:iiiipppip", "matrix_read": "e:sip",
@@ -60,7 +62,7 @@ _SIGNATURES = {
     "options_set_time_limit": "e:pd", "options_set_threads": "e:pi", "options_set_progress": "e:pfp",
     "options_set_mass": "e:pp", "options_set_radius": "e:ps", "options_set_relative_radius": "e:ps",
     "options_set_radius_matrix": "e:pp", "options_select_smallest": "e:pi", "options_select_largest": "e:pi",
-    "options_select_between": "e:pss",
+    "options_select_between": "e:pss", "options_set_notice": "e:pnp",
     "verify": "e:ppp",
     "result_free": "v:p", "result_status": "i:p", "result_note": "s:p", "result_order": "i:p", "result_size": "i:p",
     "result_seconds": "d:pi", "result_beyond_count": "i:p", "result_beyond_magnitude": "s:p",

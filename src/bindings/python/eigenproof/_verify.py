@@ -1,13 +1,36 @@
 """Proving a spectrum."""
+import warnings
 from typing import Any, Optional
 
 import numpy as np
 
 from ._call import ProgressFunction
-from ._library import ArgumentError, Handle, choice, lib
+from ._library import ArgumentError, Handle, Notice, choice, decode, lib
 from ._numbers import Real, c_integer, decimal_text
 from ._options import Options
 from ._result import Result
+
+
+class _Notices:
+    """Turns notices into warnings. One that a filter makes an error cancels the call, through `progress`."""
+
+    def __init__(self, progress: Optional[ProgressFunction]) -> None:
+        errors: list[BaseException] = []
+
+        def warn(_: Any, message: bytes) -> None:
+            try:
+                warnings.warn(decode(message), RuntimeWarning)
+            except BaseException as error:  # it cannot pass through C
+                errors.append(error)
+
+        self._progress, self._errors = progress, errors
+        self.callback = Notice(warn)
+
+    def progress(self, stage: str, fraction: float) -> None:
+        if self._errors:
+            raise self._errors[0]
+        if self._progress:
+            self._progress(stage, fraction)
 
 
 def _set_radii(options: Options, radius: Any, relative_radius: Optional[Real]) -> None:
@@ -48,15 +71,18 @@ def verify(a: Any, mass: Any = None, *, vectors: bool = False, normalize: str = 
     relative_radius  the same, as a share of the entry's magnitude
     smallest, largest, between   part of a real spectrum: a count, or (low, high)
     method, sp_steps "auto", "sp" or "krawczyk"; the p of S_p
-    time_limit       seconds of sharpening, in place of the reproducible work limit
+    time_limit       seconds for the call, in place of the reproducible work limit
     threads          for eigenproof's own kernels; 0 is one a core
     progress         called as progress(stage, fraction), perhaps on another thread; it may raise to cancel
     entries          for files: "exact" or "binary64"
 
     A result is true even if its status is "wide". Where nothing can be claimed, an `Error` is raised.
+    A fallback from the sparse path to a long dense solve gives a `RuntimeWarning` before it starts.
     """
-    options = Options("eigp_options", mass=mass, time_limit=time_limit, threads=threads, progress=progress,
+    notices = _Notices(progress)  # the options keep it alive, through its method
+    options = Options("eigp_options", mass=mass, time_limit=time_limit, threads=threads, progress=notices.progress,
                       entries=entries)
+    options.set("notice", notices.callback, None)
     options.set("vectors", bool(vectors))
     options.set("normalization", choice("normalize", normalize, ("pivot", "unit")))
     options.set("digits", c_integer("digits", digits))
