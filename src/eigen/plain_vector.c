@@ -1,36 +1,10 @@
 /* A simple eigenvector in binary64, divided by its pivot and rounded outward once (Lemma plain-vector). */
 #include "base/error.h"
 #include "eigen/batch.h"
+#include "eigen/plain_rounding.h"
 
 /* Wider scalings could leave binary64's range. */
 enum { WIDEST_SCALING = 150 };
-
-/* Encloses x - a b - c d, where nearly all cancels. */
-static inline double remainder_of(double x, double a, double b, double c, double d, double *error)
-{
-    double first = a * b, second = c * d, sum;
-    double first_lost = fma(a, b, -first), second_lost = fma(c, d, -second);
-    double sum_lost = egp_two_sum(first, second, &sum);
-    double rough = x - sum, remainder = rough - ((first_lost + second_lost) + sum_lost);
-    *error += EGP_UNIT *
-              (fabs(rough) + fabs(remainder) + 2 * (fabs(first_lost) + fabs(second_lost) + fabs(sum_lost)));
-    return remainder;
-}
-
-/* A double that is at most a + b. */
-static inline double sum_below(double a, double b)
-{
-    double sum, lost = egp_two_sum(a, b, &sum);
-    return sum - fabs(sum) * (lost >= 0 ? 0 : 0x1.0000000000001p-53);
-}
-
-/* Bounds scale (head + tail +- radius). */
-static inline void set_bounds(double *bounds, double head, double tail, double radius, double scale)
-{
-    double reach = egp_above(radius + 2 * EGP_UNIT * fabs(tail));
-    bounds[0] = scale * sum_below(head, tail - reach);
-    bounds[1] = scale * -sum_below(-head, -tail - reach);
-}
 
 typedef struct {
     egp_disc entry, correction; /* in the pivot row */
@@ -44,8 +18,8 @@ static inline egp_disc divide_row(egp_disc *head, egp_disc entry, egp_disc corre
     egp_disc rest = {0, 0, 0};
     *head = egp_disc_multiply(entry, pivot.rough);
     head->rad = 0;
-    rest.re = remainder_of(entry.re, head->re, pivot.entry.re, -head->im, pivot.entry.im, &rest.rad);
-    rest.im = remainder_of(entry.im, head->re, pivot.entry.im, head->im, pivot.entry.re, &rest.rad);
+    rest.re = egp_remainder(entry.re, head->re, pivot.entry.re, -head->im, pivot.entry.im, &rest.rad);
+    rest.im = egp_remainder(entry.im, head->re, pivot.entry.im, head->im, pivot.entry.re, &rest.rad);
     rest = egp_disc_add(rest, egp_disc_subtract(correction, egp_disc_multiply(*head, pivot.correction)));
     return egp_disc_multiply(rest, pivot.inverse);
 }
@@ -56,7 +30,7 @@ EGP_VECTORISED static void bound_real(double *restrict bounds, egp_balls x, egp_
     for (size_t i = 0; i < (size_t)x.rows; i++) {
         egp_disc head, tail = divide_row(&head, (egp_disc){x.re[i], 0, 0},
                                          (egp_disc){correction.re[i], 0, correction.rad[i]}, pivot);
-        set_bounds(bounds + 2 * i, head.re, tail.re, tail.rad, scales[i] * pivot.scale);
+        egp_round_outward(bounds + 2 * i, head.re, tail.re, tail.rad, scales[i] * pivot.scale);
     }
 }
 
@@ -67,8 +41,8 @@ EGP_VECTORISED static void bound_complex(double *restrict bounds, egp_balls x, e
         egp_disc head,
             tail = divide_row(&head, (egp_disc){x.re[i], x.im[i], 0},
                               (egp_disc){correction.re[i], correction.im[i], correction.rad[i]}, pivot);
-        set_bounds(bounds + 4 * i, head.re, tail.re, tail.rad, scales[i] * pivot.scale);
-        set_bounds(bounds + 4 * i + 2, head.im, tail.im, tail.rad, scales[i] * pivot.scale);
+        egp_round_outward(bounds + 4 * i, head.re, tail.re, tail.rad, scales[i] * pivot.scale);
+        egp_round_outward(bounds + 4 * i + 2, head.im, tail.im, tail.rad, scales[i] * pivot.scale);
     }
 }
 

@@ -1,6 +1,6 @@
 foreach name : ['basis', 'corrections']
   unit_tests += {'eigen_' + name: files('staged.c', 'test_' + name + '.c')}
 endforeach
-foreach name : ['by_hand', 'hypotheses']
+foreach name : ['by_hand', 'hypotheses', 'roundings']
   unit_tests += {'eigen_' + name: files('test_' + name + '.c')}
 endforeach

@@ -1,6 +1,7 @@
-/* Terms and checks that random problems seldom need, on systems of order 2 that are built to need them. */
+/* Terms and checks that random problems seldom need, on systems that are built to need them. */
 #include "eigen/cluster.h"
 #include "eigen/system.h"
+#include "support/discs.h"
 #include "support/harness.h"
 
 typedef struct {
@@ -53,6 +54,55 @@ static void a_zero_far_from_its_column_is_refused(void)
     }
 }
 
+/* With E = 0 and the residual (mu, r), the zero is w = -r / (1 - mu). The residual leaves mu open, which a
+ * step from a point near w sees only through the product |w| |mu|. */
+static void an_open_value_moves_the_vector(void)
+{
+    diagonal made;
+    start_diagonal(&made, 1);
+    for (int p = 0; p <= 3; p++) {
+        int member = 0;
+        double r = 0.125, open = 0x1p-6, residual[4] = {0, r, open}, zero[4] = {0};
+        egp_system system = {
+            &made.groups, 1, &member, {2, 1, residual, NULL, residual + 2}, .weight = {1, 0, 0}};
+        REQUIRE(egp_prove_by_sp(&(egp_balls){2, 1, zero, NULL, zero + 2}, &system, p) == EIGP_OK);
+        for (int side = -1; side <= 1; side += 2) {
+            RATIONAL(w);
+            rational_set_doubles(&w, (side * open - 1) / r, 0);
+            rational_invert(&w);
+            CU_ASSERT(disc_holds((egp_disc){zero[1], 0, zero[3]}, &w) && zero[3] < 2 * r * open);
+        }
+    }
+}
+
+/* With t = 0, D = diag(0, 1, ..., 1) and E zero outside its first row, w is minus the residual and mu is E w.
+ * The first term of that sum swallows all the others. */
+static void the_rounding_of_e_w_is_counted(void)
+{
+    enum { N = 400 };
+    static double e[2][N * N], values[2][N], sums[2][N], residual[2][N], zero[2][N];
+    int member = 0, block_of[N];
+    diagonal made;
+    RATIONAL(mu);
+    start_diagonal(&made, 1);
+    for (size_t i = 0; i < N; i++) {
+        block_of[i] = -1;
+        values[0][i] = i > 0;
+        residual[0][i] = i > 0 ? -0x1p-20 : 0;
+        e[0][i * N] = i == 0 ? 0 : i == 1 ? 1 : 0x1.fp-54;
+        rational_add_doubles(&mu, e[0][i * N] * 0x1p-20, 0);
+    }
+    made.guess = (egp_guess){.n = N, .values = {N, 1, values[0], values[1], NULL}, .block_of = block_of};
+    made.basis.n = N;
+    made.basis.e = (egp_balls){N, N, e[0], NULL, e[1]};
+    egp_balls_row_sums(&made.basis.e, made.basis.row_sums = sums[0]);
+    made.groups.block_sums = sums[1];
+    egp_system system = {
+        &made.groups, 1, &member, {N, 1, residual[0], NULL, residual[1]}, .weight = {0, 0, 0}};
+    REQUIRE(egp_prove_by_sp(&(egp_balls){N, 1, zero[0], NULL, zero[1]}, &system, 2) == EIGP_OK);
+    CU_ASSERT(disc_holds((egp_disc){zero[0][0], 0, zero[1][0]}, &mu) && zero[1][0] < 0x1p-60);
+}
+
 /* N = (0 1; 1 0) has the eigenvalues 1 and -1. */
 static void gershgorin_counts_a_block(void)
 {
@@ -101,8 +151,9 @@ static void a_subtracted_multiple_brings_its_error(void)
 
 int main(void)
 {
-    const test_case cases[] = {TEST_CASE(a_zero_far_from_its_column_is_refused),
-                               TEST_CASE(gershgorin_counts_a_block),
-                               TEST_CASE(a_subtracted_multiple_brings_its_error)};
+    const test_case cases[] = {
+        TEST_CASE(a_zero_far_from_its_column_is_refused), TEST_CASE(an_open_value_moves_the_vector),
+        TEST_CASE(the_rounding_of_e_w_is_counted), TEST_CASE(gershgorin_counts_a_block),
+        TEST_CASE(a_subtracted_multiple_brings_its_error)};
     return RUN_CASES("eigen by hand", cases);
 }

@@ -92,6 +92,50 @@ static void the_error_constant_covers_the_worst_order(void)
     }
 }
 
+/* One entry of a complex product as Assumption A2 allows it: rounded upward, with the large terms of the real
+ * part first and last, and those of the imaginary part first. */
+static egp_disc worst_complex_entry(const egp_balls *a, const egp_balls *b)
+{
+    volatile double re = a->re[0] * b->re[0], im = a->re[0] * b->im[0] + a->im[0] * b->re[0];
+    fesetround(FE_UPWARD);
+    for (int l = 1; l < b->rows; l++) {
+        re += a->re[l] * b->re[l];
+        re -= a->im[l] * b->im[l];
+        im += a->re[l] * b->im[l];
+        im += a->im[l] * b->re[l];
+    }
+    re -= a->im[0] * b->im[0];
+    fesetround(FE_TONEAREST);
+    return (egp_disc){re, im, 0};
+}
+
+/* After (1 + i)(1 + i), each real term adds a whole unit to the error of its part. That comes to 1.1 times
+ * what a real sum of 2k terms can lose. */
+static void complex_radii_cover_the_worst_order(void)
+{
+    double planes[4][LONGEST], re, im, radius;
+    for (int l = 0; l < LONGEST; l++) {
+        planes[0][l] = planes[2][l] = l ? 0x1p-60 : 1;
+        planes[1][l] = planes[3][l] = l ? 0x1.ffp-27 : 1;
+    }
+    egp_balls left = {1, LONGEST, planes[0], planes[1], NULL},
+              right = {LONGEST, 1, planes[2], planes[3], NULL};
+    rational_matrix centres = balls_centres(&right), exact = exact_product(&left, false, &centres);
+    egp_disc worst = worst_complex_entry(&left, &right);
+    worst.rad = 2 * (2 * LONGEST + 2) * 0x1p-52;
+    CU_ASSERT_FALSE(disc_holds(worst, exact.entries));
+    for (int is_entrywise = 0; is_entrywise < 2; is_entrywise++) {
+        egp_factor factor;
+        REQUIRE(egp_factor_new(&factor, &left, false, is_entrywise) == EIGP_OK);
+        REQUIRE(egp_product_enclose(&(egp_balls){1, 1, &re, &im, &radius}, &factor, &right) == EIGP_OK);
+        CU_ASSERT(disc_holds((egp_disc){worst.re, worst.im, radius}, exact.entries) &&
+                  radius < 4 * worst.rad);
+        egp_factor_free(&factor);
+    }
+    rationals_free(&centres);
+    rationals_free(&exact);
+}
+
 static void an_overflow_claims_nothing(void)
 {
     double huge[] = {0x1p520, 0x1p520}, opposed[] = {0x1p510, -0x1p510}, centre, radius;
@@ -197,6 +241,7 @@ int main(void)
 {
     const test_case cases[] = {TEST_CASE(products_hold_in_every_rounding_mode),
                                TEST_CASE(the_error_constant_covers_the_worst_order),
+                               TEST_CASE(complex_radii_cover_the_worst_order),
                                TEST_CASE(an_overflow_claims_nothing),
                                TEST_CASE(upper_products_and_gram_matrices_hold),
                                TEST_CASE(norms_cover_what_their_sums_lose),
