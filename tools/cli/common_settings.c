@@ -13,7 +13,7 @@ const option COMMON_OPTIONS[] = {
     {"--plot", "FILE.svg", "draw the enclosures", AT(plot), OPTION_TEXT, 0},
     {"--entries", "exact|binary64", "0.1 is one tenth, or the nearest double", AT(entries), OPTION_CHOICE, 0},
     {"--mass", "B", "the pencil A x = lambda B x", AT(mass), OPTION_TEXT, 0},
-    {"--time-limit", "S", "sharpen each matrix for up to S seconds", AT(time_limit), OPTION_SECONDS, 0},
+    {"--time-limit", "S", "work on each matrix for up to S seconds", AT(time_limit), OPTION_SECONDS, 0},
     {"--threads", "N", "threads for one matrix (OMP_NUM_THREADS, or all)", AT(threads), OPTION_INTEGER,
      EIGP_MAX_THREADS},
     {"--quiet", NULL, "show no progress", AT(quiet), OPTION_FLAG, 0},
