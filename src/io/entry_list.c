@@ -8,52 +8,70 @@
     "if the rows are 'row column value', add a banner such as '%%%%MatrixMarket matrix coordinate real "     \
     "general' and a size line"
 
+enum { SURVEYED = 4, FIRST_TWO = 3 }; /* columns, and their bits */
+
 typedef struct {
-    size_t width;          /* of the first row */
-    bool has_indices;      /* in the first two columns */
-    bool has_node_names;   /* or has names in both */
-    bool has_plain_counts; /* those have only digits, and the third column never does */
+    size_t width;                      /* of the first row */
+    unsigned indices, names, integers; /* a bit for each column that holds only those */
+    unsigned others;                   /* and for each that holds no integer */
 } list_evidence;
+
+/* Whether two columns are left that can. */
+static bool may_hold_nodes(const list_evidence *seen)
+{
+    return (seen->indices & (seen->indices - 1)) || (seen->names & (seen->names - 1));
+}
 
 static list_evidence survey(egp_reader reader, char separator)
 {
-    list_evidence seen = {.has_indices = true, .has_node_names = true, .has_plain_counts = true};
-    for (egp_row row; (seen.has_indices || seen.has_node_names) && egp_take_row(&reader, separator, &row);) {
+    const unsigned all = (1U << SURVEYED) - 1;
+    list_evidence seen = {0, all, all, all, all};
+    for (egp_row row; may_hold_nodes(&seen) && egp_take_row(&reader, separator, &row);) {
         seen.width = seen.width ? seen.width : egp_count_cells(row);
         egp_cell cell;
         uint64_t count;
-        for (int column = 0; column < 3 && egp_take_cell(&row, &cell); column++) {
-            seen.has_indices &= column == 2 || egp_is_index(cell.text);
-            seen.has_node_names &= column == 2 || egp_is_label(cell.text);
-            seen.has_plain_counts &= egp_parse_count(cell.text, &count) == (column < 2);
+        for (unsigned column = 1; column < all && egp_take_cell(&row, &cell); column *= 2) {
+            seen.indices &= egp_is_index(cell.text) ? all : ~column;
+            seen.names &= egp_is_label(cell.text) ? all : ~column;
+            *(egp_parse_count(cell.text, &count) ? &seen.others : &seen.integers) &= ~column;
         }
     }
     return seen;
 }
 
-/* A single letter must be the whole name. */
-static bool is_called(egp_span name, const char *word)
+static bool holds_nodes(const list_evidence *seen, unsigned columns)
 {
-    return word[1] ? egp_take_prefix(&name, word) : egp_span_is(name, word);
+    return (seen->indices & columns) == columns || (seen->names & columns) == columns;
+}
+
+/* The bit of the only name that starts with the word, or 0. A single letter must be the whole name. */
+static unsigned column_called(const egp_span *names, const char *word)
+{
+    unsigned found = 0;
+    for (int k = 0; k < SURVEYED; k++) {
+        egp_span name = names[k];
+        found |= (unsigned)(word[1] ? egp_take_prefix(&name, word) : egp_span_is(name, word)) << k;
+    }
+    return found & (found - 1) ? 0 : found;
 }
 
 /* "row,col1,col2" and "i,j,k" head the columns of a dense table. */
-static bool are_names_of_list(const egp_span name[3], size_t count)
+static bool are_names_of_list(const egp_span *names, const list_evidence *seen)
 {
     static const char *const ends[][2] = {
         {"source", "target"}, {"source", "dest"}, {"src", "dst"},   {"src", "dest"},  {"src", "tgt"},
-        {"from", "to"},       {"orig", "dest"},   {"start", "end"}, {"head", "tail"}, {"tail", "head"},
-        {"parent", "child"},  {"row", "col"},     {"col", "row"},   {"i", "j"},       {"u", "v"}};
+        {"from", "to"},       {"orig", "dest"},   {"start", "end"}, {"head", "tail"}, {"parent", "child"},
+        {"row", "col"},       {"i", "j"},         {"u", "v"}};
     static const char *const weights[] = {"weight", "value", "val", "cost", "distance", "capacity", NULL};
-    for (size_t k = 0; k < sizeof ends / sizeof *ends; k++)
-        if (is_called(name[0], ends[k][0]) && is_called(name[1], ends[k][1]))
-            return count == 2 ? ends[k][0][1] != '\0'
-                              : !is_called(name[2], ends[k][1]) && !is_called(name[2], "k");
-    return count == 3 && egp_span_is_one_of(name[2], weights);
+    for (size_t k = 0; k < sizeof ends / sizeof *ends; k++) {
+        unsigned from = column_called(names, ends[k][0]), to = column_called(names, ends[k][1]);
+        if (from && to && holds_nodes(seen, from | to))
+            return ends[k][0][1] || (seen->width > 2 && !column_called(names, "k"));
+    }
+    return seen->width == 3 && holds_nodes(seen, FIRST_TWO) && egp_span_is_one_of(names[2], weights);
 }
 
-/* The names may follow that of a column of row numbers. */
-static bool is_header_of_list(egp_span line, size_t width)
+static bool is_header_of_list(egp_span line, const list_evidence *seen)
 {
     while (egp_take_prefix(&line, "#") || egp_take_prefix(&line, "%"))
         egp_skip_blanks(&line);
@@ -62,12 +80,13 @@ static bool is_header_of_list(egp_span line, size_t width)
         if (memchr(line.start, *next, egp_span_length(line)))
             row.separator = *next;
     size_t count = egp_count_cells(row);
-    egp_span name[4] = {0};
+    if (count != seen->width && count + 1 != seen->width) /* row numbers may have no name */
+        return false;
+    egp_span names[SURVEYED] = {0};
     egp_cell cell;
-    for (size_t k = 0; k < 4 && egp_take_cell(&row, &cell); k++)
-        name[k] = cell.text;
-    return count >= 2 && (count == width || count + 1 == width) &&
-           (are_names_of_list(name, count) || (count > 2 && are_names_of_list(name + 1, count - 1)));
+    for (size_t k = seen->width - count; k < SURVEYED && egp_take_cell(&row, &cell); k++)
+        names[k] = cell.text;
+    return are_names_of_list(names, seen);
 }
 
 static bool is_named_as_list(const char *path)
@@ -90,13 +109,11 @@ eigp_status egp_refuse_announced_list(egp_reader reader, char separator)
         body = ahead;
     }
     list_evidence seen = survey(body, separator);
-    if (seen.width < 2 || !(seen.has_indices || seen.has_node_names))
-        return EIGP_OK;
-    bool is_announced = seen.width == 3 && is_named_as_list(reader.draft.name);
+    bool is_announced =
+        seen.width == 3 && holds_nodes(&seen, FIRST_TWO) && is_named_as_list(reader.draft.name);
     for (egp_span line;
          !is_announced && egp_take_line(&reader, &line) && reader.rest.start < ahead.rest.start;)
-        is_announced =
-            egp_span_has(line, "# type: sparse") || is_header_of_list(egp_trimmed(line), seen.width);
+        is_announced = egp_span_has(line, "# type: sparse") || is_header_of_list(egp_trimmed(line), &seen);
     if (!is_announced)
         return EIGP_OK;
     return EGP_FAIL(EIGP_ERROR_FORMAT,
@@ -107,11 +124,12 @@ eigp_status egp_refuse_announced_list(egp_reader reader, char separator)
 eigp_status egp_mention_list(egp_reader *reader, egp_reader body, char separator, eigp_status status)
 {
     list_evidence seen = survey(body, separator);
-    if (seen.width != 3 || !seen.has_indices)
+    if (seen.width != 3 || (seen.indices & FIRST_TWO) != FIRST_TWO)
         return status;
     if (status == EIGP_ERROR_FORMAT)
         return EGP_FAIL(status, "%s; " ADVICE, eigp_last_error());
-    if (status == EIGP_OK && reader->needs_square && reader->draft.columns == 3 && seen.has_plain_counts)
+    if (status == EIGP_OK && reader->needs_square && reader->draft.columns == 3 &&
+        (seen.integers & FIRST_TWO) == FIRST_TWO && (seen.others >> 2 & 1))
         return egp_draft_warn(&reader->draft,
                               "the rows are read as a dense table, not as an edge list; " ADVICE);
     return status;

@@ -49,8 +49,11 @@ static bool is_for_this_reader(egp_span content)
 /* Duplicates are left out, since the two readings round them at different times. */
 static void compare(const eigp_matrix *matrix, const eigp_array *array)
 {
-    require(matrix->rows == eigp_array_rows(array) && matrix->columns == eigp_array_columns(array));
-    if (matrix->field != eigp_array_field(array) || strstr(eigp_matrix_warnings(matrix), "summed"))
+    /* An array drops row and column numbers that a matrix keeps. */
+    int rows = matrix->rows - eigp_array_rows(array), columns = matrix->columns - eigp_array_columns(array);
+    require((rows == 0 || rows == 1) && (columns == 0 || columns == 1));
+    if (rows || columns || matrix->field != eigp_array_field(array) ||
+        strstr(eigp_matrix_warnings(matrix), "summed"))
         return;
     size_t count = (size_t)matrix->rows * (size_t)matrix->columns * matrix->field;
     double *nearest = calloc(count, sizeof *nearest);

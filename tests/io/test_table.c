@@ -148,6 +148,7 @@ static void edge_lists_are_no_tables(void)
         {"# FromNodeId\tToNodeId\n1\t2\n2\t1\n", NULL, "edge list"},
         {",src,dst,w\n0,1,2,4\n1,2,3,5\n2,3,1,6\n", NULL, "edge list"},
         {"\"i\" \"j\" \"x\"\n1 2 4\n2 3 5\n3 1 6\n", NULL, "edge list"},
+        {"w,target,source\n0.5,1,2\n1.5,2,3\n2.5,3,1\n", NULL, "edge list"},
         {"a,b,weight\nx,y,4\ny,z,5\n", NULL, "edge list"},
         {"source,target,weight,year\n1,2,3,4\n2,3,4,5\n3,4,5,6\n4,1,6,7\n", NULL, "edge list"},
         {"1 2 0.5\n2 3 1.5\n3 1 2.5\n", "1 2 0.5; 2 3 1.5; 3 1 2.5", "not as an edge list"},
