@@ -1,17 +1,16 @@
 #include "base/memory.h"
 
+#include "platform/platform.h"
+
 #include <eigenproof/verify.h>
 
 #include <math.h>
 #include <stdatomic.h>
 #include <stdbool.h>
 #include <stdint.h>
-#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/mman.h>
 #include <sys/resource.h>
-#include <unistd.h>
 
 static atomic_long countdown = -1;
 static atomic_long live_blocks;
@@ -29,26 +28,11 @@ static size_t byte_count(size_t count, size_t size)
     return count != 0 && size != 0 ? count * size : 1;
 }
 
-/* Faulting in a large matrix by small pages costs as much as several passes over it. */
-static void ask_for_huge_pages(char *block, size_t bytes)
-{
-#ifdef MADV_HUGEPAGE
-    const size_t huge_page = (size_t)2 << 20;
-    if (bytes >= 2 * huge_page) {
-        size_t skipped = (huge_page - (uintptr_t)block % huge_page) % huge_page;
-        madvise(block + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
-    }
-#else
-    (void)block;
-    (void)bytes;
-#endif
-}
-
 static void *registered(void *block, size_t bytes)
 {
     if (block) {
         atomic_fetch_add_explicit(&live_blocks, 1, memory_order_relaxed);
-        ask_for_huge_pages(block, bytes);
+        egp_platform_ask_for_huge_pages(block, bytes);
     }
     return block;
 }
@@ -86,41 +70,17 @@ void egp_free(void *block)
     free(block);
 }
 
-/* The number at `position` in a file's first line, or `otherwise`. */
-static double number_in_file(const char *path, int position, double otherwise)
-{
-    char line[256];
-    FILE *file = fopen(path, "re");
-    if (!file)
-        return otherwise;
-    char *next = fgets(line, sizeof line, file);
-    fclose(file);
-    double number = otherwise;
-    for (int i = 0; next && i <= position; i++) {
-        const char *start = next;
-        number = (double)strtoull(start, &next, 10);
-        if (next == start)
-            return otherwise;
-    }
-    return number;
-}
-
-static double left_under_limit(int resource, int statm_field, double page)
+static double left_under_limit(int resource)
 {
     struct rlimit limit;
     if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY)
         return INFINITY;
-    return fmax(0, (double)limit.rlim_cur - page * number_in_file("/proc/self/statm", statm_field, 0));
+    return fmax(0, (double)limit.rlim_cur - egp_platform_memory_used(resource));
 }
 
 double egp_memory_available(void)
 {
-    enum { STATM_SIZE = 0, STATM_DATA = 5 };
-    double page = (double)sysconf(_SC_PAGESIZE);
-    double bytes = page * (double)sysconf(_SC_PHYS_PAGES);
-    bytes = fmin(bytes, number_in_file("/sys/fs/cgroup/memory.max", 0, INFINITY));
-    bytes = fmin(bytes, left_under_limit(RLIMIT_AS, STATM_SIZE, page));
-    return fmin(bytes, left_under_limit(RLIMIT_DATA, STATM_DATA, page));
+    return fmin(egp_platform_memory(), fmin(left_under_limit(RLIMIT_AS), left_under_limit(RLIMIT_DATA)));
 }
 
 double eigp_memory_available(void)

@@ -1,12 +1,12 @@
 #include "base/parallel.h"
 
 #include "base/environment.h"
+#include "platform/platform.h"
 
 #include <eigenproof/options.h>
 
 #include <math.h>
 #include <pthread.h>
-#include <sched.h>
 #include <stdatomic.h>
 
 /* A thread takes some tens of microseconds to start. */
@@ -32,10 +32,7 @@ int egp_parallel_set_threads(int threads)
 
 static int allowed_threads(void)
 {
-    cpu_set_t cores;
-    if (thread_setting > 0)
-        return thread_setting;
-    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+    return thread_setting > 0 ? thread_setting : egp_platform_cores();
 }
 
 static void take_pieces(shared_loop *loop)
@@ -58,26 +55,13 @@ static void *work(void *loop)
     return NULL;
 }
 
-/* An idle BLAS thread spins for a while, so its core looks busy, and the scheduler would start ours beside
- * the caller. The spinner yields at once to a thread that is sent to its core. */
-static void avoid_own_core(pthread_attr_t *attributes)
-{
-    cpu_set_t cores;
-    int own = sched_getcpu();
-    if (own < 0 || own >= CPU_SETSIZE || sched_getaffinity(0, sizeof cores, &cores) != 0 ||
-        CPU_COUNT(&cores) < 2)
-        return;
-    CPU_CLR(own, &cores);
-    pthread_attr_setaffinity_np(attributes, sizeof cores, &cores);
-}
-
 static int start_workers(pthread_t *workers, int count, shared_loop *loop)
 {
     pthread_attr_t attributes;
     int started = 0;
     if (pthread_attr_init(&attributes) != 0)
         return 0;
-    avoid_own_core(&attributes);
+    egp_platform_avoid_own_core(&attributes);
     while (started < count && pthread_create(&workers[started], &attributes, work, loop) == 0)
         started++;
     pthread_attr_destroy(&attributes);

@@ -1,8 +1,120 @@
 #include "platform/platform.h"
 
 #include <dlfcn.h>
+#include <limits.h>
+#include <malloc.h>
+#include <math.h>
+#include <sched.h>
 #include <stdint.h>
+#include <stdio_ext.h>
 #include <stdlib.h>
+#include <sys/mman.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+/* The number at `position` in a file's first line, or `otherwise`. */
+static double number_in_file(const char *path, int position, double otherwise)
+{
+    char line[256];
+    FILE *file = fopen(path, "re");
+    if (!file)
+        return otherwise;
+    char *next = fgets(line, sizeof line, file);
+    fclose(file);
+    double number = otherwise;
+    for (int i = 0; next && i <= position; i++) {
+        const char *start = next;
+        number = (double)strtoull(start, &next, 10);
+        if (next == start)
+            return otherwise;
+    }
+    return number;
+}
+
+int egp_platform_cores(void)
+{
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
+}
+
+int egp_platform_core_quota(void)
+{
+    static const char PATH[] = "/sys/fs/cgroup/cpu.max";
+    double quota = number_in_file(PATH, 0, 0), period = number_in_file(PATH, 1, 0);
+    return quota > 0 && period > 0 ? (int)fmin(ceil(quota / period), INT_MAX) : INT_MAX;
+}
+
+/* An idle BLAS thread spins for a while, so its core looks busy, and the scheduler would start ours beside
+ * the caller. The spinner yields at once to a thread that is sent to its core. */
+void egp_platform_avoid_own_core(pthread_attr_t *attributes)
+{
+    cpu_set_t cores;
+    int own = sched_getcpu();
+    if (own < 0 || own >= CPU_SETSIZE || sched_getaffinity(0, sizeof cores, &cores) != 0 ||
+        CPU_COUNT(&cores) < 2)
+        return;
+    CPU_CLR(own, &cores);
+    pthread_attr_setaffinity_np(attributes, sizeof cores, &cores);
+}
+
+static cpu_set_t hidden_cores;
+static bool are_cores_hidden;
+
+void egp_platform_hide_cores(void)
+{
+    are_cores_hidden = sched_getaffinity(0, sizeof hidden_cores, &hidden_cores) == 0;
+    if (are_cores_hidden) {
+        cpu_set_t one;
+        CPU_ZERO(&one);
+        CPU_SET(sched_getcpu(), &one);
+        sched_setaffinity(0, sizeof one, &one);
+    }
+}
+
+void egp_platform_show_cores(void)
+{
+    if (are_cores_hidden)
+        sched_setaffinity(0, sizeof hidden_cores, &hidden_cores);
+    are_cores_hidden = false;
+}
+
+double egp_platform_memory(void)
+{
+    return fmin((double)sysconf(_SC_PAGESIZE) * (double)sysconf(_SC_PHYS_PAGES),
+                number_in_file("/sys/fs/cgroup/memory.max", 0, INFINITY));
+}
+
+double egp_platform_memory_used(int resource)
+{
+    enum { STATM_SIZE = 0, STATM_DATA = 5 };
+    return (double)sysconf(_SC_PAGESIZE) *
+           number_in_file("/proc/self/statm", resource == RLIMIT_AS ? STATM_SIZE : STATM_DATA, 0);
+}
+
+/* Faulting in a large matrix by small pages costs as much as several passes over it. */
+void egp_platform_ask_for_huge_pages(char *block, size_t bytes)
+{
+    const size_t huge_page = (size_t)2 << 20;
+    if (bytes >= 2 * huge_page) {
+        size_t skipped = (huge_page - (uintptr_t)block % huge_page) % huge_page;
+        madvise(block + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+    }
+}
+
+void egp_platform_share_one_heap(void)
+{
+    mallopt(M_ARENA_MAX, 1); /* each further arena maps 64 MiB */
+}
+
+void egp_platform_stop_locking(FILE *stream)
+{
+    __fsetlocking(stream, FSETLOCKING_BYCALLER);
+}
+
+void egp_platform_empty_buffer(FILE *stream)
+{
+    __fpurge(stream);
+}
 
 bool egp_platform_shares_library(egp_function function, egp_function other, const char *other_name)
 {

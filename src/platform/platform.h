@@ -1,8 +1,50 @@
-/* All that goes beyond C11 and POSIX. linux.c has it for Linux with glibc, and posix.c does without. */
+/* What the library and the program ask of Linux and glibc. linux.c has it, and posix.c does without. */
 #ifndef EGP_PLATFORM_PLATFORM_H
 #define EGP_PLATFORM_PLATFORM_H
 
+#include <pthread.h>
 #include <stdbool.h>
+#include <stdio.h>
+
+/* The cores that the calling thread may run on. */
+int egp_platform_cores(void);
+
+/* A container may see every core, and have the time of only a few. INT_MAX if there is no such quota. */
+int egp_platform_core_quota(void);
+
+/* Starts threads of these attributes on other cores than the caller's. */
+void egp_platform_avoid_own_core(pthread_attr_t *attributes);
+
+/* Keeps the calling thread to one core, until the second call. */
+void egp_platform_hide_cores(void);
+void egp_platform_show_cores(void);
+
+/* Bytes of the machine, or of the container if that has fewer. Infinite if unknown. */
+double egp_platform_memory(void);
+
+/* Bytes that count against RLIMIT_AS or RLIMIT_DATA now. 0 if unknown. */
+double egp_platform_memory_used(int resource);
+
+void egp_platform_ask_for_huge_pages(char *block, size_t bytes);
+
+/* Stops malloc from mapping a heap for each thread. */
+void egp_platform_share_one_heap(void);
+
+/* For a stream that only one thread uses. */
+void egp_platform_stop_locking(FILE *stream);
+
+/* Drops what is not yet written, or writes it where it cannot be dropped. */
+void egp_platform_empty_buffer(FILE *stream);
+
+/* Heads a function of a program that runs before any library's constructor, or else never. */
+#if defined(__linux__) && defined(__GLIBC__)
+#define EGP_BEFORE_LIBRARIES_START(name)                                                                     \
+    static void name(void);                                                                                  \
+    __attribute__((used, section(".preinit_array"))) static void (*const name##_hook)(void) = name;          \
+    static void name(void)
+#else
+#define EGP_BEFORE_LIBRARIES_START(name) __attribute__((unused)) static void name(void)
+#endif
 
 typedef void (*egp_function)(void);
 

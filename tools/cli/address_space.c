@@ -2,18 +2,17 @@
 
 #include "support.h"
 
+#include "platform/platform.h"
+
 #include <eigenproof/eigenproof.h>
 
-#include <malloc.h>
 #include <math.h>
-#include <sched.h>
 #include <sys/resource.h>
 
 static const double MEBIBYTE = 0x1p20;
 static const double BYTES_PER_THREAD = 144 * 0x1p20; /* OpenBLAS's 128 MiB, and two stacks */
 
 static bool limited;
-static cpu_set_t own_cores;
 static double set_aside, left;
 
 static bool has_limit(int resource)
@@ -22,28 +21,24 @@ static bool has_limit(int resource)
     return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
 }
 
-/* OpenBLAS starts a thread for each core as it loads, before main. Until then, show it one core. */
-static void before_libraries_start(void)
+static bool has_any_limit(void)
 {
-    limited = (has_limit(RLIMIT_AS) || has_limit(RLIMIT_DATA)) &&
-              sched_getaffinity(0, sizeof own_cores, &own_cores) == 0;
-    if (limited) {
-        cpu_set_t one;
-        CPU_ZERO(&one);
-        CPU_SET(sched_getcpu(), &one);
-        sched_setaffinity(0, sizeof one, &one);
-    }
+    return has_limit(RLIMIT_AS) || has_limit(RLIMIT_DATA);
 }
 
-__attribute__((used,
-               section(".preinit_array"))) static void (*const START_HOOK)(void) = before_libraries_start;
+/* OpenBLAS starts a thread for each core as it loads, before main. Until then, show it one core. */
+EGP_BEFORE_LIBRARIES_START(hide_cores_from_the_blas)
+{
+    if (has_any_limit())
+        egp_platform_hide_cores();
+}
 
 void address_space_prepare(void)
 {
-    if (limited) {
-        sched_setaffinity(0, sizeof own_cores, &own_cores);
-        mallopt(M_ARENA_MAX, 1); /* each further arena maps 64 MiB */
-    }
+    egp_platform_show_cores();
+    limited = has_any_limit();
+    if (limited)
+        egp_platform_share_one_heap();
 }
 
 int address_space_threads(void)

@@ -34,7 +34,8 @@ cli_sources = files(
   'verify_settings.c',
   'verify_table.c',
 )
-cli_deps = [eigenproof_static_dep, dependency('nettle'), dependency('jansson')]
+cli_deps = [eigenproof_static_dep, dependency('nettle'), dependency('jansson'),
+  declare_dependency(include_directories: private_includes)] # for src/platform only
 
 # All but main, so that tests can reach the parts.
 cli_dep = declare_dependency(

@@ -3,9 +3,10 @@
 #include "console.h"
 #include "paths.h"
 
+#include "platform/platform.h"
+
 #include <errno.h>
 #include <fcntl.h>
-#include <stdio_ext.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/file.h>
@@ -71,7 +72,7 @@ bool sink_open(sink *out, const char *path)
         release(out);
         return false;
     }
-    __fsetlocking(out->file, FSETLOCKING_BYCALLER); /* one thread writes, in millions of small pieces */
+    egp_platform_stop_locking(out->file); /* one thread writes, in millions of small pieces */
     return true;
 }
 
@@ -126,7 +127,7 @@ bool sink_finish(sink *out)
 void sink_abandon(sink *out)
 {
     if (out->file)
-        __fpurge(out->file);
+        egp_platform_empty_buffer(out->file);
     if (out->file && out->partial) {
         if (out->kept == 0)
             unlink(out->partial);
