@@ -111,6 +111,15 @@ static void show_progress(batch *all)
     free(line);
 }
 
+static void init_on_monotonic_clock(pthread_cond_t *condition)
+{
+    pthread_condattr_t attributes;
+    pthread_condattr_init(&attributes);
+    pthread_condattr_setclock(&attributes, CLOCK_MONOTONIC);
+    pthread_cond_init(condition, &attributes);
+    pthread_condattr_destroy(&attributes);
+}
+
 /* A signal handler cannot wake a condition variable, so the wait is short. */
 static void wait_briefly(batch *all)
 {
@@ -118,7 +127,7 @@ static void wait_briefly(batch *all)
     clock_gettime(CLOCK_MONOTONIC, &until);
     long nanoseconds = until.tv_nsec + POLL_NANOSECONDS;
     until = (struct timespec){until.tv_sec + nanoseconds / NANOSECONDS, nanoseconds % NANOSECONDS};
-    pthread_cond_clockwait(&all->finished, &all->lock, CLOCK_MONOTONIC, &until);
+    pthread_cond_timedwait(&all->finished, &all->lock, &until);
 }
 
 static bool report(batch *all, int i)
@@ -167,8 +176,8 @@ bool batch_run(const batch_plan *plan)
                   .threads = allocate_zeroed((size_t)plan->workers, sizeof(pthread_t)),
                   .started_at = seconds_now(),
                   .lock = PTHREAD_MUTEX_INITIALIZER,
-                  .finished = PTHREAD_COND_INITIALIZER,
                   .room = PTHREAD_COND_INITIALIZER};
+    init_on_monotonic_clock(&all.finished);
     int started = 0;
     while (started < plan->workers && pthread_create(&all.threads[started], NULL, take_jobs, &all) == 0)
         started++;

@@ -2,18 +2,29 @@
 
 #include "paths.h"
 
+#include <dirent.h>
 #include <errno.h>
-#include <fnmatch.h>
-#include <fts.h>
+#include <regex.h>
 #include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
 /* A format is found from the content, so any other name may be a matrix, and gets a row. */
 static const char NO_MATRIX[] =
-    "@(*.@(json|jsonl|md|rst|html|pdf|svg|png|jpg|jpeg|gif|log|py|ipynb|m|jl|r|sh|"
-    "partial*([0-9]))|*~|@(readme|license|licence|copying|sha256sums)?(.*)|"
-    "makefile|thumbs.db|desktop.ini)";
+    "\\.(json|jsonl|md|rst|html|pdf|svg|png|jpg|jpeg|gif|log|py|ipynb|m|jl|r|sh|partial[0-9]*)$|~$|"
+    "^(readme|license|licence|copying|sha256sums)(\\..*)?$|^(makefile|thumbs\\.db|desktop\\.ini)$";
+
+typedef struct {
+    input_list *list;
+    const common_settings *settings;
+    regex_t no_matrix;
+} walk;
+
+/* The folders that a walk is inside of, so that it sees a loop of links. */
+typedef struct ancestor {
+    const struct stat *status;
+    const struct ancestor *parent;
+} ancestor;
 
 static void append(input_list *list, const char *path, char *error)
 {
@@ -26,9 +37,14 @@ static void append_unreadable(input_list *list, const char *path, int cause)
     append(list, path, format_text("%s: cannot read: %s", path, strerror(cause)));
 }
 
-static int by_name(const FTSENT **a, const FTSENT **b)
+static int by_name(const struct dirent **a, const struct dirent **b)
 {
-    return strcmp((*a)->fts_name, (*b)->fts_name);
+    return strcmp((*a)->d_name, (*b)->d_name);
+}
+
+static int is_visible(const struct dirent *entry)
+{
+    return entry->d_name[0] != '.' && strcmp(entry->d_name, "__MACOSX") != 0;
 }
 
 static bool is_own_output(const char *path, const common_settings *settings)
@@ -38,50 +54,64 @@ static bool is_own_output(const char *path, const common_settings *settings)
            is_open_as(path, STDOUT_FILENO) || is_open_as(path, STDERR_FILENO);
 }
 
-static void visit(input_list *list, const FTSENT *node, const common_settings *settings)
+static void visit_file(const walk *through, const char *path, const char *name)
 {
-    switch (node->fts_info) {
-    case FTS_F:
-    case FTS_SLNONE:
-        if (fnmatch(NO_MATRIX, node->fts_name, FNM_EXTMATCH | FNM_CASEFOLD) == 0)
-            list->passed_over++;
-        else if (!is_own_output(node->fts_path, settings))
-            append(list, node->fts_path, NULL);
-        break;
-    case FTS_DNR:
-    case FTS_ERR:
-    case FTS_NS:
-        append_unreadable(list, node->fts_path, node->fts_errno);
-        break;
-    default: /* a folder, a loop of links, a device or a pipe */
-        break;
-    }
+    if (regexec(&through->no_matrix, name, 0, NULL, 0) == 0)
+        through->list->passed_over++;
+    else if (!is_own_output(path, through->settings))
+        append(through->list, path, NULL);
 }
 
-static void add_folder(input_list *list, const char *path, const common_settings *settings)
+static bool is_loop(const ancestor *folder)
+{
+    for (const ancestor *above = folder->parent; above; above = above->parent)
+        if (above->status->st_dev == folder->status->st_dev &&
+            above->status->st_ino == folder->status->st_ino)
+            return true;
+    return false;
+}
+
+/* Follows links. A broken one counts as a file; devices and pipes are left out. */
+static void visit_folder(const walk *through, const char *path, const ancestor *folder)
+{
+    struct dirent **entries = NULL;
+    int count = is_loop(folder) ? 0 : scandir(path, &entries, is_visible, by_name);
+    if (count < 0)
+        append_unreadable(through->list, path, errno);
+    for (int i = 0; i < count; i++) {
+        const char *name = entries[i]->d_name;
+        char *inner = format_text("%s%s%s", path, path[strlen(path) - 1] == '/' ? "" : "/", name);
+        struct stat status;
+        if (stat(inner, &status) != 0 && lstat(inner, &status) != 0)
+            append_unreadable(through->list, inner, errno);
+        else if (S_ISDIR(status.st_mode))
+            visit_folder(through, inner, &(ancestor){&status, folder});
+        else if (S_ISREG(status.st_mode) || S_ISLNK(status.st_mode))
+            visit_file(through, inner, name);
+        free(inner);
+        free(entries[i]);
+    }
+    free(entries);
+}
+
+static void add_folder(input_list *list, const char *path, const struct stat *status,
+                       const common_settings *settings)
 {
     int before = list->count;
-    char *roots[] = {(char *)path, NULL};
-    FTS *walk = fts_open(roots, FTS_LOGICAL | FTS_NOCHDIR, by_name);
-    for (FTSENT *node; walk && (errno = 0, node = fts_read(walk));) {
-        if (node->fts_level > 0 && (node->fts_name[0] == '.' || strcmp(node->fts_name, "__MACOSX") == 0))
-            fts_set(walk, node, FTS_SKIP);
-        else
-            visit(list, node, settings);
-    }
-    if (errno != 0)
-        append_unreadable(list, path, errno);
-    else if (list->count == before)
+    walk through = {.list = list, .settings = settings};
+    if (regcomp(&through.no_matrix, NO_MATRIX, REG_EXTENDED | REG_ICASE | REG_NOSUB) != 0)
+        fatal("out of memory");
+    visit_folder(&through, path, &(ancestor){status, NULL});
+    regfree(&through.no_matrix);
+    if (list->count == before)
         append(list, path, format_text("%s: the folder holds no matrix file", path));
-    if (walk)
-        fts_close(walk);
 }
 
 void inputs_add(input_list *list, const char *path, const common_settings *settings)
 {
     struct stat status;
     if (!is_dash(path) && stat(path, &status) == 0 && S_ISDIR(status.st_mode))
-        add_folder(list, path, settings);
+        add_folder(list, path, &status, settings);
     else
         append(list, path, NULL);
 }

@@ -49,7 +49,7 @@ static bool open_named(sink *out, const char *path)
     if ((exists && access(path, W_OK) != 0) || !open_partial(out))
         return false;
     if (exists)
-        fchmod(fileno(out->file), earlier.st_mode & ACCESSPERMS);
+        fchmod(fileno(out->file), earlier.st_mode & (S_IRWXU | S_IRWXG | S_IRWXO));
     return true;
 }
 
