@@ -67,7 +67,7 @@ static eigp_status analyse(egp_factorer *factorer, double memory)
     } else {
         cholmod_l_free_factor(&dissected, common);
     }
-    double bytes = 2 * entries * (sizeof(double) + sizeof(long));
+    double bytes = 2 * entries * (sizeof(double) + sizeof(egp_index));
     if (bytes > memory)
         return EGP_FAIL(
             EIGP_ERROR_MEMORY,

@@ -29,7 +29,7 @@ static inline double egp_shifted_entry(const egp_shifted *matrix, int column, lo
 /* L D L', with row k standing for row permutation[k] of the matrix. Column k has length[k] entries from
  * start[k]: the pivot in the place of L's 1, and then ascending rows. None of it is trusted. */
 typedef struct {
-    const long *permutation, *start, *length, *row;
+    const egp_index *permutation, *start, *length, *row;
     const double *value;
 } egp_ldl;
 

@@ -185,14 +185,14 @@ eigp_status egp_sparse_pencil_new(egp_sparse_pencil *pencil, const eigp_matrix *
                                   .sign = sign,
                                   .mass_floor = mass ? 0 : 1};
     pencil->row_exponents = egp_allocate_zeroed((size_t)a->rows, sizeof(long));
-    pencil->start = egp_allocate((size_t)pencil->order + 1, sizeof(long));
+    pencil->start = egp_allocate((size_t)pencil->order + 1, sizeof(egp_index));
     pencil->diagonal = egp_allocate((size_t)pencil->order, sizeof(long));
     if (!pencil->row_exponents || !pencil->start || !pencil->diagonal)
         return EGP_NO_MEMORY();
     EGP_TRY(scale_rows(pencil));
     pencil->exponent = largest_exponent(pencil);
     put_columns(pencil);
-    if (!(pencil->row = egp_allocate((size_t)pencil->start[pencil->order], sizeof(long))))
+    if (!(pencil->row = egp_allocate((size_t)pencil->start[pencil->order], sizeof(egp_index))))
         return EGP_NO_MEMORY();
     return egp_sparse_pencil_sharpen(pencil, 2);
 }

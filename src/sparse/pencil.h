@@ -5,6 +5,7 @@
 
 #include "matrix/matrix.h"
 #include "sparse/expansion.h"
+#include "sparse/index.h"
 
 /* A true entry is within error |head| + EGP_TINY of the sum of its terms. The head is term 0. */
 typedef struct {
@@ -23,8 +24,8 @@ typedef struct {
     int sign;
     long exponent, *row_exponents;
 
-    long *start, *row; /* one pattern for A and B, by columns, with both triangles and the whole diagonal */
-    long *diagonal;    /* where each column's diagonal entry is */
+    egp_index *start, *row; /* one pattern for A and B, by columns: both triangles and the whole diagonal */
+    long *diagonal;         /* where each column's diagonal entry is */
     egp_sparse_entries a, b;
     double mass_floor; /* B >= mass_floor I; with a mass matrix, 0 until that is proved */
 } egp_sparse_pencil;

@@ -143,7 +143,7 @@ static void a_spoiled_factor_proves_nothing(void)
         CU_ASSERT_EQUAL(egp_inertia_prove(&matrix, &spoiled, &count, needed), EIGP_WIDE);
     }
     spoiled = factor;
-    spoiled.permutation = (long[N]){0};
+    spoiled.permutation = (egp_index[N]){0};
     CU_ASSERT_EQUAL(egp_inertia_prove(&matrix, &spoiled, &count, needed), EIGP_WIDE);
     problem_free(&drawn);
 }
