@@ -1,1 +1,2 @@
-unit_tests += {'product': files('test_product.c'), 'compensated': files('test_compensated.c')}
+unit_tests += {
+  'plain_product': files('test_plain_product.c'), 'product': files('test_product.c'), 'compensated': files('test_compensated.c')}
