@@ -33,9 +33,9 @@ typedef enum eigp_precision { EIGP_PRECISION_DOUBLE = 0, EIGP_PRECISION_SINGLE =
 
 typedef enum eigp_tolerance {
     EIGP_RTOL = 0, /* relative error of a value; default 1e-10, or 1e-5 in single precision */
-    EIGP_ATOL = 1, /* absolute error of a value; default 10 n u |A|_1, over |B|_1 for a pencil */
+    EIGP_ATOL = 1, /* absolute error of a value; the default follows the norm, up to a cap */
     EIGP_VTOL = 2, /* a pair's backward error, beyond what rtol and atol allow; default 10 n u */
-    EIGP_OTOL = 3  /* loss of orthogonality; default rtol + 100 n u */
+    EIGP_OTOL = 3  /* loss of orthogonality; for a Hermitian problem, default rtol + 100 n u */
 } eigp_tolerance;
 
 /* What is proved wrong with a claim: flags, joined with |. Later releases may add more. */
@@ -53,7 +53,8 @@ enum {
 enum {
     EIGP_HINT_TRANSPOSED = 1, /* the transposed array of vectors would pass */
     EIGP_HINT_ADJOINT = 2,    /* its conjugate transpose would */
-    EIGP_HINT_OTHER_END = 4   /* the values would pass with smallest and largest swapped */
+    EIGP_HINT_OTHER_END = 4,  /* the values would pass with smallest and largest swapped */
+    EIGP_HINT_SINGLE = 8      /* the claims are single-precision numbers, and were judged as doubles */
 };
 
 /* Figures of one claim that are bounded from both sides. */
@@ -61,7 +62,7 @@ typedef enum eigp_measure {
     EIGP_MEASURE_ERROR = 0,               /* the distance from the value to its eigenvalue */
     EIGP_MEASURE_BACKWARD_ERROR = 1,      /* of the pair */
     EIGP_MEASURE_ANGLE = 2,               /* to the eigenvector or invariant subspace, in radians */
-    EIGP_MEASURE_ORTHOGONALITY = 3,       /* the largest cosine with an earlier vector; Hermitian problems */
+    EIGP_MEASURE_ORTHOGONALITY = 3,       /* the largest cosine with an earlier vector, where it is judged */
     EIGP_MEASURE_VALUE_BACKWARD_ERROR = 4 /* of a value that is too far, with the best vector for it */
 } eigp_measure;
 
@@ -69,7 +70,8 @@ EIGP_API eigp_status eigp_check_options_new(eigp_check_options **options);
 EIGP_API void eigp_check_options_free(eigp_check_options *options);
 
 /* A setter that fails leaves the options as they were. A tolerance is finite and not negative; EIGP_VTOL and
- * EIGP_OTOL may also be infinite, which turns their test off. The shift is 0 unless set. */
+ * EIGP_OTOL may also be infinite, which turns their test off. The shift is 0 unless set, and is for
+ * EIGP_EXPECT_NEAREST. The note names an option that was set and could not be applied. */
 EIGP_API eigp_status eigp_check_options_set_tolerance(eigp_check_options *options, eigp_tolerance which,
                                                       double value);
 EIGP_API eigp_status eigp_check_options_set_precision(eigp_check_options *options, eigp_precision precision);
@@ -110,9 +112,12 @@ EIGP_API eigp_verdict eigp_report_verdict(const eigp_report *report);
 EIGP_API unsigned eigp_report_hints(const eigp_report *report);
 EIGP_API const char *eigp_report_note(const eigp_report *report); /* hints in words, why undecided; or "" */
 EIGP_API int eigp_report_order(const eigp_report *report);        /* n */
-EIGP_API int eigp_report_claims(const eigp_report *report);       /* m */
+EIGP_API int eigp_report_claims(const eigp_report *report);       /* m, the number judged */
 
-/* What was in force, with defaults resolved. */
+/* How many claims pass with no correct digit of an eigenvalue that is proved not to be zero. */
+EIGP_API int eigp_report_without_digits(const eigp_report *report);
+
+/* What was in force, with defaults resolved. EIGP_OTOL is infinite if orthogonality was not tested. */
 EIGP_API eigp_expect eigp_report_expect(const eigp_report *report);
 EIGP_API double eigp_report_tolerance(const eigp_report *report, eigp_tolerance which);
 

@@ -6,7 +6,8 @@
 #include "base/turns.h"
 #include "check/diagnosis.h"
 #include "check/settle.h"
-#include "check/vectors.h"
+#include "check/single.h"
+#include "check/tolerances.h"
 
 /* The caller's claims. The parts of value j are re[j * step] and im[j * step]. */
 typedef struct {
@@ -40,26 +41,13 @@ static eigp_status check_arguments(const eigp_matrix *a, const eigp_matrix *b, c
 
 static void resolve_defaults(eigp_report *report, const eigp_check_options *options, const egp_pencil *pencil)
 {
-    bool is_single = options->precision == EIGP_PRECISION_SINGLE;
-    double rounding = 10.0 * report->order * (is_single ? 0x1p-24 : EGP_UNIT);
-    double ratio = pencil->a.rough_norm / (pencil->b.rough_norm > 0 ? pencil->b.rough_norm : 1);
-    double *tolerances = report->tolerances;
-    memcpy(tolerances, options->tolerances, sizeof report->tolerances);
-    if (tolerances[EIGP_RTOL] < 0)
-        tolerances[EIGP_RTOL] = is_single ? 1e-5 : 1e-10;
-    if (tolerances[EIGP_ATOL] < 0)
-        tolerances[EIGP_ATOL] = fmin(egp_scale(rounding * ratio, -egp_pencil_shift(pencil)), DBL_MAX);
-    if (tolerances[EIGP_VTOL] < 0)
-        tolerances[EIGP_VTOL] = rounding;
-    if (tolerances[EIGP_OTOL] < 0)
-        tolerances[EIGP_OTOL] = tolerances[EIGP_RTOL] + 10 * rounding;
-    report->infinity = fmin(egp_scale(ratio / rounding, -egp_pencil_shift(pencil)), DBL_MAX);
     report->has_mass = pencil->b.matrix != NULL;
     report->expect = options->expect;
     if (report->expect == EIGP_EXPECT_DEFAULT)
         report->expect = report->count == report->order ? EIGP_EXPECT_ALL : EIGP_EXPECT_ANY;
     report->shift_re = options->shift_re;
     report->shift_im = options->shift_im;
+    egp_tolerances_start(report, options, pencil);
 }
 
 /* Calls the caller's callback in the caller's arithmetic settings. */
@@ -94,12 +82,15 @@ static eigp_status take_steps(eigp_report *report, egp_pencil *pencil, const cla
     for (size_t j = 0; j < (size_t)given->count; j++)
         report->claims[j] =
             egp_claim_of(given->re[j * given->step], given->im ? given->im[j * given->step] : 0);
+    report->has_vectors = given->vectors.values != NULL;
     resolve_defaults(report, options, pencil);
-    EGP_TRY(egp_settle_values(report, pencil->a.matrix, options));
+    EGP_TRY(egp_settle_values(report, &pencil->a, options));
     EGP_TRY(announce(&options->proving, "judging"));
     if (given->vectors.values)
         EGP_TRY(egp_judge_vectors(report, pencil, given->vectors));
     EGP_TRY(egp_diagnose(report, pencil));
+    if (egp_suggests_single(report, &given->vectors))
+        report->hints |= EIGP_HINT_SINGLE;
     return egp_report_explain(report);
 }
 

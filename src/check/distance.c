@@ -115,6 +115,19 @@ static eigp_verdict is_near_exactly(const eigp_report *report, const egp_claim *
     return verdict;
 }
 
+/* Lemma check-near, with the distance to the hole's nearer end. */
+static bool is_deep_in_hole(const eigp_report *report, const egp_claim *claim, const egp_site *site)
+{
+    MPFR_DECL_INIT(below, GUARD_BITS);
+    MPFR_DECL_INIT(above, GUARD_BITS);
+    mpfr_set_d(below, claim->re, MPFR_RNDD);
+    mpfr_sub_d(below, below, site->hole_from, MPFR_RNDD);
+    mpfr_set_d(above, site->hole_to, MPFR_RNDD);
+    mpfr_sub_d(above, above, claim->re, MPFR_RNDD);
+    mpfr_min(below, below, above, MPFR_RNDD);
+    return mpfr_sgn(below) > 0 && is_out_of_reach(report, claim, below);
+}
+
 /* Rounding is monotone, so a strict comparison of a rounded result with a double holds for the exact one. */
 eigp_verdict egp_is_near(const eigp_report *report, const egp_claim *claim, const egp_site *site,
                          egp_range tolerance)
@@ -132,7 +145,7 @@ eigp_verdict egp_is_near(const eigp_report *report, const egp_claim *claim, cons
             return EIGP_FAIL;
         is_inside = is_inside && 2 * fabs(sides[k]) < tolerance.low;
     }
-    if (!egp_claim_is_finite(claim))
+    if (!egp_claim_is_finite(claim) || (egp_site_has_hole(site) && is_deep_in_hole(report, claim, site)))
         return EIGP_FAIL;
     return is_inside ? EIGP_PASS : is_near_exactly(report, claim, site);
 }

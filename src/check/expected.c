@@ -37,6 +37,11 @@ static key key_of(const eigp_report *report, eigp_expect expect, const egp_site 
     return is_descending(expect) ? (key){-own.high, -own.low} : own;
 }
 
+double egp_expected_place(const eigp_report *report, const egp_site *site)
+{
+    return key_of(report, report->expect, site).low;
+}
+
 static int compare_doubles(const void *left, const void *right)
 {
     double a = *(const double *)left, b = *(const double *)right;

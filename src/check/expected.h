@@ -18,4 +18,7 @@ typedef struct {
 eigp_status egp_expected_new(egp_expected *expected, const eigp_report *report, eigp_expect expect);
 void egp_expected_free(egp_expected *expected);
 
+/* The earliest place of a site's eigenvalues in the report's order, in which the lowest are expected. */
+double egp_expected_place(const eigp_report *report, const egp_site *site);
+
 #endif

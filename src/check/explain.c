@@ -63,18 +63,44 @@ static void explain_value(sentence words, const eigp_report *report, int i)
         say(words, "stands for an infinite eigenvalue");
 }
 
-static void explain_vector(sentence words, const egp_claim *claim)
+static void explain_vector(sentence words, const eigp_report *report, const egp_claim *claim)
 {
     if (claim->faults & EIGP_FAULT_NO_VECTOR)
         say(words, "the vector is zero or not finite");
     if (claim->faults & EIGP_FAULT_WRONG_VECTOR)
         say(words, "the vector does not belong to the value");
     if (claim->faults & EIGP_FAULT_NOT_ORTHOGONAL)
-        say(words, "the vector is not orthogonal to that of claim %d", claim->partner + 1);
+        say(words, "the vector is %s to that of claim %d",
+            report->forbids_only_parallel ? "parallel" : "not orthogonal", claim->partner + 1);
     if (claim->open & EGP_OPEN_VECTOR)
         say(words, "the residual's bounds straddle the tolerance");
     if (claim->open & EGP_OPEN_ORTHOGONALITY)
         say(words, "the bounds on orthogonality straddle the tolerance");
+}
+
+/* Whether a value is too far only for the capped atol. */
+static bool fails_by_the_cap(const eigp_report *report)
+{
+    for (const egp_claim *claim = report->claims; claim < report->claims + report->count; claim++)
+        if (claim->faults & EIGP_FAULT_TOO_FAR && egp_claim_has(claim, EIGP_MEASURE_ERROR) &&
+            claim->measures[EIGP_MEASURE_ERROR].high <= report->normwise_atol)
+            return egp_report_is_capped(report);
+    return false;
+}
+
+static void explain_options(sentence words, const eigp_report *report)
+{
+    if (fails_by_the_cap(report))
+        say(words, "atol is capped by the size of the eigenvalues judged, where the norm would allow %.2g",
+            report->normwise_atol);
+    if (report->is_given[EIGP_OTOL] && isfinite(report->tolerances[EIGP_OTOL]) && !report->has_vectors)
+        say(words, "otol was not applied: there are no vectors");
+    if (report->is_given[EIGP_VTOL] && isfinite(report->tolerances[EIGP_VTOL]) && !report->has_vectors)
+        say(words, "vtol decided nothing: there are no vectors");
+    if (report->has_vectors && isfinite(report->tolerances[EIGP_VTOL]) && report->tolerances[EIGP_RTOL] >= 1)
+        say(words, "vtol was not applied: an rtol of 1 or more allows any residual");
+    if (report->expect != EIGP_EXPECT_NEAREST && (report->shift_re != 0 || report->shift_im != 0))
+        say(words, "the shift was not applied: it is for expecting the nearest eigenvalues");
 }
 
 /* The note holds, so far, why more of the spectrum could not be proved. */
@@ -93,6 +119,12 @@ static void write_note(eigp_report *report)
         say(words, "the enclosures are wide: %s", limit);
     else if (!report->note[0])
         say(words, "an eigenvalue lies at the edge of the tolerance, or time ran out; try another tolerance");
+    if (egp_report_has_uncounted_digits(report))
+        say(words,
+            "a value passes whose digits could not be counted, as its eigenvalue was not told from zero");
+    explain_options(words, report);
+    if (report->hints & EIGP_HINT_SINGLE)
+        say(words, "the claims are single-precision numbers, so try --precision single");
     if (report->hints & EIGP_HINT_OTHER_END)
         say(words, "the values would pass with smallest and largest swapped");
     if (report->hints & EIGP_HINT_TRANSPOSED)
@@ -106,7 +138,7 @@ eigp_status egp_report_explain(eigp_report *report)
     for (int i = 0; i < report->count; i++) {
         char reason[REASON_SIZE] = "";
         explain_value((sentence){reason, sizeof reason}, report, i);
-        explain_vector((sentence){reason, sizeof reason}, &report->claims[i]);
+        explain_vector((sentence){reason, sizeof reason}, report, &report->claims[i]);
         if (reason[0] && !(report->claims[i].reason = egp_copy_text(reason)))
             return EGP_NO_MEMORY();
     }

@@ -89,8 +89,9 @@ static bool judge_columns(void *context, int begin, int end)
     return true;
 }
 
-/* Returns false if a vector's square length is proved negative. The vector of an infinite value has none. */
-static bool measure_lengths(const cosines *job)
+/* Returns false if a square length is proved negative, unless the caller insists. The vector of an infinite
+ * value has none. */
+static bool measure_lengths(const cosines *job, bool insists)
 {
     size_t n = (size_t)job->vectors->rows;
     double error = egp_product_error(job->vectors->rows, job->images->im != NULL);
@@ -106,16 +107,16 @@ static bool measure_lengths(const cosines *job)
         own->radius = w.rad ? egp_norm2(w.rad, NULL, n) : 0;
         own->error = egp_above(error * egp_norm2(w.re, w.im, n) + own->radius);
         egp_disc square = plain_product(job, j, j);
-        if (own->is_measured && square.re < -square.rad)
+        if (!insists && own->is_measured && square.re < -square.rad)
             return false;
-        egp_range squares = egp_range_outward(square.re - square.rad, fabs(square.re) + square.rad);
+        egp_range squares = egp_range_outward(fabs(square.re) - square.rad, fabs(square.re) + square.rad);
         own->length = egp_range_outward(sqrt(squares.low), sqrt(squares.high));
     }
     return true;
 }
 
 eigp_status egp_judge_orthogonality(egp_claim *claims, const egp_balls *vectors, const egp_balls *images,
-                                    double tolerance)
+                                    double tolerance, bool insists)
 {
     int n = vectors->rows, m = vectors->columns;
     cosines job = {claims,
@@ -136,7 +137,7 @@ eigp_status egp_judge_orthogonality(egp_claim *claims, const egp_balls *vectors,
             egp_product_centres(&job.gram, 1, vectors, true, images, 0);
         else
             egp_product_gram(&job.gram, vectors);
-        if (measure_lengths(&job))
+        if (measure_lengths(&job, insists))
             egp_parallel_for(m, 5.0 * m + 4.0 * n, judge_columns, &job);
     }
     egp_balls_free(&job.gram);

@@ -45,6 +45,28 @@ int eigp_report_claims(const eigp_report *report)
     return report ? report->count : 0;
 }
 
+int eigp_report_without_digits(const eigp_report *report)
+{
+    int total = 0;
+    for (int i = 0; i < eigp_report_claims(report); i++)
+        total += egp_claim_verdict(&report->claims[i]) == EIGP_PASS && report->claims[i].digits == 0;
+    return total;
+}
+
+bool egp_report_has_uncounted_digits(const eigp_report *report)
+{
+    for (const egp_claim *claim = report->claims; claim < report->claims + report->count; claim++) {
+        if (egp_claim_verdict(claim) != EIGP_PASS || claim->digits >= 0 ||
+            !egp_claim_has(claim, EIGP_MEASURE_ERROR))
+            continue;
+        const eigp_box *box = &report->spectrum.sites[claim->site].box;
+        double reach = fmax(fmax(-box->re_lo, box->re_hi), fmax(-box->im_lo, box->im_hi));
+        if (reach > fmax(report->negligible, DBL_MIN))
+            return true;
+    }
+    return false;
+}
+
 eigp_expect eigp_report_expect(const eigp_report *report)
 {
     return report ? report->expect : EIGP_EXPECT_DEFAULT;
@@ -52,7 +74,9 @@ eigp_expect eigp_report_expect(const eigp_report *report)
 
 double eigp_report_tolerance(const eigp_report *report, eigp_tolerance which)
 {
-    return report && (unsigned)which < EGP_TOLERANCES ? report->tolerances[which] : 0;
+    if (!report || (unsigned)which >= EGP_TOLERANCES)
+        return 0;
+    return which == EIGP_OTOL && !report->has_vectors ? INFINITY : report->tolerances[which];
 }
 
 static const egp_claim *claim_at(const eigp_report *report, int claim)

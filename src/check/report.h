@@ -11,6 +11,9 @@ enum { EGP_MEASURES = EIGP_MEASURE_VALUE_BACKWARD_ERROR + 1, EGP_NO_SITE = -1 };
 /* The tests of a claim that can be left undecided. */
 enum { EGP_OPEN_VALUE = 1, EGP_OPEN_IN_GAP = 2, EGP_OPEN_VECTOR = 4, EGP_OPEN_ORTHOGONALITY = 8 };
 
+/* What could raise a capped atol: sharper rectangles, the eigenvalue after the expected ones, or those. */
+enum { EGP_NEEDS_DIGITS = 1, EGP_NEEDS_NEXT = 2, EGP_NEEDS_EXPECTED = 4 };
+
 typedef struct {
     double re, im;
     unsigned faults, open;
@@ -27,8 +30,15 @@ struct eigp_report {
     int order, count;
     egp_claim *claims;
     double tolerances[EGP_TOLERANCES];
-    double infinity; /* the magnitude from which a value stands for an infinite one */
-    bool has_mass;
+    bool is_given[EGP_TOLERANCES]; /* by the caller */
+    double normwise_atol;          /* the default before its cap */
+    double least_atol;             /* the cap goes no lower */
+    unsigned atol_needs;
+    double negligible; /* the magnitude up to which an eigenvalue is as good as zero */
+    double noise;      /* the default atol for the norm of the smallest column */
+    double infinity;   /* the magnitude from which a value stands for an infinite one */
+    bool is_single, has_mass, has_vectors;
+    bool forbids_only_parallel; /* the default otol of a nearly Hermitian problem is in force */
     eigp_expect expect;
     double shift_re, shift_im;
     egp_spectrum spectrum;
@@ -37,6 +47,17 @@ struct eigp_report {
     unsigned hints;
     char note[2 * EGP_NOTE_SIZE];
 };
+
+/* 10 n u, the backward error of a stable solver. */
+static inline double egp_report_rounding(const eigp_report *report)
+{
+    return 10.0 * report->order * (report->is_single ? 0x1p-24 : EGP_UNIT);
+}
+
+static inline bool egp_report_is_capped(const eigp_report *report)
+{
+    return !report->is_given[EIGP_ATOL] && report->tolerances[EIGP_ATOL] < report->normwise_atol;
+}
 
 static inline egp_claim egp_claim_of(double re, double im)
 {
@@ -78,6 +99,9 @@ static inline eigp_verdict egp_claim_verdict(const egp_claim *claim)
         return EIGP_FAIL;
     return claim->open ? EIGP_UNDECIDED : EIGP_PASS;
 }
+
+/* Whether a claim passes with a rectangle that is too wide around zero to count its digits by. */
+bool egp_report_has_uncounted_digits(const eigp_report *report);
 
 /* Puts each claim's faults, and the report's hints, into words. */
 eigp_status egp_report_explain(eigp_report *report);

@@ -67,8 +67,12 @@ egp_scaled egp_scaled_of(const eigp_matrix *matrix)
     if (!matrix)
         return (egp_scaled){.rough_norm = 1, .norm = {1, 1}};
     egp_scaled scaled = {.matrix = matrix, .exponent = largest_exponent(matrix)};
-    for (int j = 0; j < matrix->columns; j++)
-        scaled.rough_norm = fmax(scaled.rough_norm, column_sum(&scaled, j));
+    for (int j = 0; j < matrix->columns; j++) {
+        double sum = column_sum(&scaled, j);
+        scaled.rough_norm = fmax(scaled.rough_norm, sum);
+        if (sum > 0 && (scaled.least_column == 0 || sum < scaled.least_column))
+            scaled.least_column = sum;
+    }
     scaled.norm = egp_range_of_sum(scaled.rough_norm, matrix->rows);
     return scaled;
 }

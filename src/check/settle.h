@@ -3,9 +3,10 @@
 #define EGP_CHECK_SETTLE_H
 
 #include "check/report.h"
+#include "check/scaled.h"
 
 /* Leaves the report with a spectrum, and its values judged. The progress callback of `options` is called in
  * the arithmetic settings of this function's caller. */
-eigp_status egp_settle_values(eigp_report *report, const eigp_matrix *a, const eigp_check_options *options);
+eigp_status egp_settle_values(eigp_report *report, const egp_scaled *a, const eigp_check_options *options);
 
 #endif

@@ -40,8 +40,15 @@ static bool add_result(egp_spectrum *spectrum, const eigp_result *result, int ra
     bool is_ranked = true;
     for (int i = 0; i < eigp_result_size(result); i++) {
         const egp_part *part = &result->parts.items[i];
-        spectrum->sites[spectrum->size++] = (egp_site){
-            EGP_SITE_PROVED, &part->box, egp_rectangle_to_box(&part->box), part->count, rank, result, i};
+        spectrum->sites[spectrum->size++] = (egp_site){EGP_SITE_PROVED,
+                                                       &part->box,
+                                                       egp_rectangle_to_box(&part->box),
+                                                       part->count,
+                                                       rank,
+                                                       result,
+                                                       i,
+                                                       0,
+                                                       0};
         spectrum->is_real = spectrum->is_real && egp_rectangle_is_real(&part->box);
         is_ranked = is_ranked && part->index == rank + 1;
         rank += part->count;
@@ -69,7 +76,7 @@ static void add_other(egp_spectrum *spectrum, egp_site_kind kind, int count, int
     else if (high)
         mpfr_set(&line->re->right, high, MPFR_RNDU);
     spectrum->sites[spectrum->size++] =
-        (egp_site){kind, line, egp_rectangle_to_box(line), count, rank, NULL, 0};
+        (egp_site){kind, line, egp_rectangle_to_box(line), count, rank, NULL, 0, 0, 0};
 }
 
 static eigp_status list_whole(egp_spectrum *spectrum, int n)
@@ -100,6 +107,18 @@ static eigp_status list_ends(egp_spectrum *spectrum, int n)
     return EIGP_OK;
 }
 
+/* An empty window has no ranks, so all that lies outside it is one site (Lemma check-sites). */
+static eigp_status list_outside(egp_spectrum *spectrum, int n, mpfr_srcptr from, mpfr_srcptr to)
+{
+    const eigp_result *result = spectrum->results[0];
+    if (eigp_result_status(result) != EIGP_OK || eigp_result_beyond_count(result) > 0)
+        return EIGP_WIDE;
+    add_other(spectrum, EGP_SITE_GAP, n, 0, NULL, NULL);
+    spectrum->sites[0].hole_from = mpfr_get_d(from, MPFR_RNDU);
+    spectrum->sites[0].hole_to = mpfr_get_d(to, MPFR_RNDD);
+    return EIGP_OK;
+}
+
 static eigp_status list_window(egp_spectrum *spectrum, int n, const eigp_options *options)
 {
     MPFR_DECL_INIT(from, EDGE_BITS);
@@ -108,6 +127,8 @@ static eigp_status list_window(egp_spectrum *spectrum, int n, const eigp_options
     int below = eigp_result_index(result, 0) - 1, through = below + enclosed_by(result);
     mpfr_strtofr(from, options->low, NULL, 10, MPFR_RNDU);
     mpfr_strtofr(to, options->high, NULL, 10, MPFR_RNDD);
+    if (eigp_result_size(result) == 0)
+        return list_outside(spectrum, n, from, to);
     if (below < 0 || !add_ranked(spectrum, result, below) ||
         mpfr_greater_p(&spectrum->sites[0].rectangle->re->left, to) ||
         mpfr_less_p(&spectrum->sites[spectrum->proved - 1].rectangle->re->right, from))

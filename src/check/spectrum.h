@@ -17,8 +17,14 @@ typedef struct {
     int count;
     int rank; /* in a real spectrum, how many eigenvalues lie below */
     const eigp_result *result;
-    int number; /* in the result */
+    int number;                /* in the result */
+    double hole_from, hole_to; /* a gap has no eigenvalue in this interval, if it is one */
 } egp_site;
+
+static inline bool egp_site_has_hole(const egp_site *site)
+{
+    return site->hole_from < site->hole_to;
+}
 
 typedef struct {
     eigp_result *results[2]; /* the whole spectrum, a window or the low end; the high end. One may be NULL */

@@ -4,8 +4,9 @@ from fractions import Fraction
 import numpy as np
 import scipy.linalg
 import scipy.sparse
+import scipy.sparse.linalg
 
-from eigenproof import ArgumentError, check
+from eigenproof import ArgumentError, check, verify
 
 GENERAL = np.random.default_rng(1).standard_normal((6, 6))
 SYMMETRIC = GENERAL + GENERAL.T
@@ -68,6 +69,65 @@ class Check(unittest.TestCase):
         self.assert_passes(SMALL, [3], expect="nearest", shift=2.5)
         self.assertFalse(check(SMALL, [3], expect="nearest", shift=1.5))
         self.assertFalse(check(SMALL, [3], expect="smallest"))
+
+    def test_a_shift_implies_nearest(self):
+        self.assertFalse(check(SMALL, [1], shift=3))
+        self.assertFalse(check(SMALL, [3], shift=0))
+        self.assertEqual(self.assert_passes(SMALL, [3], shift=2.5).expect, "nearest")
+        self.assertRaises(ArgumentError, check, SMALL, [1], shift=3, expect="smallest")
+
+    def test_a_number_is_in_the_boxes_that_hold_it(self):
+        boxes = verify([[3, 0, 0], [0, 0, -2], [0, 2, 0]]).eigenvalues
+        for value in (3, 3.0, np.float32(3), Fraction(3), 2j, boxes[0]):
+            self.assertIn(value, boxes)
+        for value in (3.000001, 2, 3 + 2j, Fraction(10 ** 400)):
+            self.assertNotIn(value, boxes)
+
+    def test_stable_solvers_pass_on_hard_matrices(self):
+        grades = np.logspace(0, -10, 6)
+        hard = [scipy.linalg.hilbert(14), grades[:, None] * SYMMETRIC * grades, np.ones((5, 5)), np.zeros((3, 3)),
+                GENERAL[:, :2] @ GENERAL[:, :2].T]
+        for kind in (np.float64, np.float32):
+            for k, a in enumerate(each.astype(kind) for each in hard):
+                with self.subTest(kind=kind, k=k):
+                    a = np.tril(a) + np.tril(a, -1).T
+                    w, v = scipy.linalg.eigh(a, driver="evd")
+                    self.assert_passes(a, w, v)
+                    self.assert_passes(a, w[:2], v[:, :2], expect="smallest")
+                    self.assert_passes(a, w[:2])
+            for a in (np.eye(5, k=1), grades[:, None] * GENERAL / grades):
+                self.assert_passes(a.astype(kind), *scipy.linalg.eig(a.astype(kind)))
+
+    def test_passes_without_digits_are_counted(self):
+        a = scipy.linalg.hilbert(16)
+        report = self.assert_passes(a, np.append(0, np.linalg.eigvalsh(a)[1:]))
+        self.assertTrue(report.judged == 16 and 1 <= report.without_digits <= 5)
+        self.assertIn("no correct digit", repr(report))
+
+    def test_a_fine_mesh_in_single_precision(self):
+        n = 3000
+        a = scipy.sparse.diags([-1.0, 2, -1], [-1, 0, 1], (n, n)).tocsc()
+        w = 4 * np.sin(np.pi * np.arange(1, 5) / (2 * n + 2)) ** 2
+        self.assert_passes(a, w[:3].astype(np.float32), expect="smallest")
+        self.assert_passes(a, *scipy.sparse.linalg.eigsh(a, 3, sigma=0), shift=0)
+        for wrong in (np.zeros(3), w[1:]):
+            self.assertEqual(check(a, wrong, expect="smallest", precision="single").status, "fail")
+
+    def test_zero_takes_its_scale_from_the_next_eigenvalue(self):
+        n = 1200
+        path = scipy.sparse.diags([-np.ones(n - 1), [1, *[2] * (n - 2), 1], -np.ones(n - 1)], [-1, 0, 1])
+        a = scipy.sparse.block_diag([path] * 3, "csc")
+        for options in ({}, dict(expect="smallest"), dict(shift=0)):
+            with self.subTest(options):
+                self.assert_passes(a, [1e-13], **options)
+                self.assertEqual(check(a, [1e-6], precision="single", **options).status, "fail")
+
+    def test_claims_far_apart_on_a_matrix_too_large_to_solve(self):
+        n = 40000
+        a = scipy.sparse.diags([-1.0, 2, -1], [-1, 0, 1], (n, n)).tocsc()
+        w = 4 * np.sin(np.pi * np.array([9000, 30000.5]) / (2 * n + 2)) ** 2
+        report = check(a, w)
+        self.assertEqual((report.status, report.faults[1]), ("fail", {"too-far"}))
 
     def test_misuse(self):
         for w, options in [([], {}), ([1, 2, 3], {}), ([[1, 3]], {}), ([1, 3], dict(v=np.ones((2, 1)))),

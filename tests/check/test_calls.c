@@ -142,7 +142,7 @@ static void proves_only_part_of_a_large_spectrum(void)
                  {EIGP_EXPECT_NEAREST, {99, 100, 101}, EIGP_PASS, EIGP_PASS, 3, 0, 0},
                  {EIGP_EXPECT_NEAREST, {99, 101, 102}, EIGP_FAIL, EIGP_PASS, 4, 1, 0},
                  {EIGP_EXPECT_NEAREST, {100, 101, 101}, EIGP_FAIL, EIGP_FAIL, 7, 1, 0},
-                 {EIGP_EXPECT_LARGEST_MAGNITUDE, {239, 238, 100}, EIGP_FAIL, EIGP_PASS, PATH, 1, 0}};
+                 {EIGP_EXPECT_LARGEST_MAGNITUDE, {239, 238, 100}, EIGP_FAIL, EIGP_UNDECIDED, 28, 1, 0}};
     for (size_t k = 0; k < sizeof TABLE / sizeof *TABLE; k++) {
         eigp_report *report = judge_path(TABLE[k].expect, TABLE[k].ranks);
         double angle = 1;
@@ -154,6 +154,27 @@ static void proves_only_part_of_a_large_spectrum(void)
         CU_ASSERT_EQUAL(eigp_report_claim_verdict(report, 2), TABLE[k].last);
         CU_ASSERT_EQUAL(verdict_of(report), TABLE[k].verdict);
     }
+}
+
+/* The path's eigenvalues are about 0.025 apart near these values. */
+static void fails_a_value_in_an_empty_window(void)
+{
+    static const eigp_expect EXPECTS[] = {EIGP_EXPECT_ANY, EIGP_EXPECT_NEAREST};
+    double between = (path_eigenvalue(100) + path_eigenvalue(101)) / 2;
+    eigp_matrix *matrix = path_matrix();
+    for (int k = 0; k < 2; k++) {
+        eigp_check_options *options = options_for(EXPECTS[k], -1, -1);
+        eigp_report *report;
+        options->largest_whole_order = PATH - 1;
+        REQUIRE(eigp_check_options_set_shift(options, between, 0) == EIGP_OK);
+        REQUIRE(eigp_check_real(matrix, EIGP_COL_MAJOR, 1, &between, NULL, NULL, 0, options, &report) ==
+                EIGP_OK);
+        CU_ASSERT_EQUAL(eigp_report_claim_faults(report, 0), EIGP_FAULT_TOO_FAR);
+        CU_ASSERT(eigp_report_eigenvalues(report) <= (EXPECTS[k] == EIGP_EXPECT_ANY ? 0 : PATH / 8));
+        CU_ASSERT_EQUAL(verdict_of(report), EIGP_FAIL);
+        eigp_check_options_free(options);
+    }
+    eigp_matrix_free(matrix);
 }
 
 static void refuses_misuse(void)
@@ -237,6 +258,7 @@ int main(void)
                                       TEST_CASE(judges_general_and_singular_pencils),
                                       TEST_CASE(takes_any_vector_where_the_mass_is_zero),
                                       TEST_CASE(proves_only_part_of_a_large_spectrum),
+                                      TEST_CASE(fails_a_value_in_an_empty_window),
                                       TEST_CASE(refuses_misuse),
                                       TEST_CASE(keeps_the_callers_rounding_and_can_be_cancelled),
                                       TEST_CASE(survives_each_failed_allocation)};

@@ -160,6 +160,39 @@ class Reports(CheckTest):
         self.assertEqual([groups[kind] for kind in ["missed", "passed", "failed"]], [2, 1, 1])
 
 
+class Candour(CheckTest):
+    STIFF = ([[1, 0, 0], [0, 2, 0], [0, 0, 10 ** 20]], None)
+
+    def test_passes_without_digits_are_counted_in_every_format(self):
+        values = "0\n2\n1e20\n"
+        self.assertEqual(self.check(self.STIFF, values).stdout.split("\n")[0],
+                         "pass: 3 of 3 claims passed, 1 with no correct digit")
+        record = self.record(self.STIFF, values)
+        self.assertEqual((record["judged"], record["without_digits"]), (3, 1))
+        rows = csv.DictReader(io.StringIO(self.check(self.STIFF, values, "--format", "csv").stdout))
+        self.assertEqual({(row["judged"], row["without_digits"]) for row in rows}, {("3", "1")})
+
+    def test_part_of_the_spectrum_is_called_so(self):
+        self.assertEqual(self.check(DOUBLE, "4\n").stdout.split("\n")[0],
+                         "pass: 1 of 1 claim passed; only 1 of 3 eigenvalues judged")
+        record = self.record(DOUBLE, "4\n")
+        self.assertEqual((record["judged"], record["without_digits"]), (1, 0))
+
+    def test_only_tolerances_that_were_applied_are_printed(self):
+        files = (ROTATION, "1 2\n1 -2\n7 0\n")
+        self.assertNotIn("otol", self.check(*files, vectors=lines(PACKED)).stdout)
+        self.assertEqual(self.record(*files, vectors=lines(PACKED))["otol"], "inf")
+        self.assertIn("otol 0.01", self.check(*files, "--otol", "0.01", vectors=lines(PACKED), status=1).stdout)
+        self.assertIn("otol was not applied", self.record(*files, "--otol", "0.01")["note"])
+
+    def test_single_precision_is_suggested(self):
+        record = self.record(DOUBLE, f"{4 + 2 ** -21!r}\n", status=1)
+        self.assertEqual(record["hints"], ["single-precision"])
+        self.assertIn("--precision single", record["note"])
+        for value in ("4.0000001\n", "4.5\n"):
+            self.assertNotIn("hints", self.record(DOUBLE, value, status=1))
+
+
 class Usage(CheckTest):
     def test_expectations(self):
         self.check(ROTATION, "1-2i\n", "--shift", "-3i")

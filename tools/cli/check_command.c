@@ -75,6 +75,7 @@ static void judge(check_run *run, batch_job *job)
         eigp_check_options_set_progress(run->options, batch_progress, job) < 0 ||
         claims_judge(&record->claims, record->matrix.matrix, run->options, &record->report) < 0)
         record->error = format_text("%s: %s", source_name(&record->matrix), eigp_last_error());
+    record->without_digits = eigp_report_without_digits(record->report);
     record->check_seconds = seconds_now() - start;
 }
 

@@ -11,7 +11,7 @@ static void write_header(FILE *out)
     fputs("input,status,kind,claim,verdict,value_re,value_im,re_lo,re_hi,im_lo,im_hi,count", out);
     for (int measure = 0; measure < MEASURE_COUNT; measure++)
         fprintf(out, ",%s_lo,%s_hi", MEASURE_NAMES[measure], MEASURE_NAMES[measure]);
-    fputs(",digits,dimension,condition,backward_stable,faults,note\n", out);
+    fputs(",digits,dimension,condition,backward_stable,faults,note,judged,without_digits\n", out);
 }
 
 static void skip(FILE *out, int cells)
@@ -26,11 +26,14 @@ static void open_row(FILE *out, const check_record *record, const char *kind)
     fprintf(out, ",%s,%s", check_status(record), kind);
 }
 
-static void close_row(FILE *out, const char *note)
+static void close_row(FILE *out, const check_record *record, const char *note)
 {
     fputc(',', out);
     write_escaped(out, note, ESCAPE_CSV);
-    fputc('\n', out);
+    if (record->report)
+        fprintf(out, ",%d,%d\n", eigp_report_claims(record->report), record->without_digits);
+    else
+        fputs(",,\n", out);
 }
 
 static void write_eigenvalue(FILE *out, box_text *box, int i, int count)
@@ -71,7 +74,7 @@ static void write_claim(FILE *out, const check_record *record, box_text *box, in
     else
         skip(out, EIGENVALUE_CELLS);
     write_figures(out, report, j);
-    close_row(out, eigp_report_claim_reason(report, j));
+    close_row(out, record, eigp_report_claim_reason(report, j));
 }
 
 static void write_missed(FILE *out, const check_record *record, box_text *box)
@@ -85,7 +88,7 @@ static void write_missed(FILE *out, const check_record *record, box_text *box)
         skip(out, CLAIM_CELLS);
         write_eigenvalue(out, box, i, missed);
         skip(out, FIGURE_CELLS);
-        close_row(out, "");
+        close_row(out, record, "");
         unlisted -= missed;
     }
     if (unlisted > 0) {
@@ -93,7 +96,7 @@ static void write_missed(FILE *out, const check_record *record, box_text *box)
         skip(out, CLAIM_CELLS + EIGENVALUE_CELLS);
         fprintf(out, "%d", unlisted);
         skip(out, FIGURE_CELLS);
-        close_row(out, "");
+        close_row(out, record, "");
     }
 }
 
@@ -111,6 +114,6 @@ void write_check_csv(const check_record *record, FILE *out)
     if (*note) {
         open_row(out, record, record->report ? "note" : "error");
         skip(out, CLAIM_CELLS + EIGENVALUE_CELLS + FIGURE_CELLS);
-        close_row(out, note);
+        close_row(out, record, note);
     }
 }

@@ -76,6 +76,8 @@ static void write_report(FILE *out, const check_record *record)
     const check_settings *settings = record->settings;
     box_text box = box_text_of_report(report);
     fprintf(out, ", \"n\": %d", eigp_report_order(report));
+    fprintf(out, ", \"judged\": %d, \"without_digits\": %d", eigp_report_claims(report),
+            eigp_report_without_digits(report));
     write_json_text(out, "entries", ENTRIES_NAMES[settings->common.entries]);
     write_json_text(out, "expect", EXPECT_NAMES[eigp_report_expect(report)]);
     write_json_text(out, "shift", settings->shift);

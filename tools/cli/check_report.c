@@ -13,7 +13,7 @@ const char *const MEASURE_NAMES[MEASURE_COUNT] = {"error", "backward_error", "an
                                                   "value_backward_error"};
 const char *const FAULT_NAMES[] = {"not-finite", "too-far",      "surplus",        "unexpected",
                                    "no-vector",  "wrong-vector", "not-orthogonal", NULL};
-const char *const HINT_NAMES[] = {"transposed", "adjoint", "other-end", NULL};
+const char *const HINT_NAMES[] = {"transposed", "adjoint", "other-end", "single-precision", NULL};
 
 const char *check_status(const check_record *record)
 {

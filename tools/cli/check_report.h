@@ -14,6 +14,7 @@ typedef struct {
     char *warnings, *error;
     double read_seconds, check_seconds;
     eigp_report *report; /* NULL after an error */
+    int without_digits;  /* the report's, counted once */
 } check_record;
 
 extern const char *const VERDICT_NAMES[3], *const MEASURE_NAMES[MEASURE_COUNT];

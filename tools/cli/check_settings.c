@@ -30,7 +30,8 @@ static const option TOLERANCE_OPTIONS[] = {
     {"--precision", "double|single", "the solver's; u is 2^-53 (default) or 2^-24", AT(precision),
      OPTION_CHOICE, 0},
     {"--rtol", "R", "relative error (1e-10; single: 1e-5)", AT(tolerances[EIGP_RTOL]), OPTION_TEXT, 0},
-    {"--atol", "A", "absolute error (10 n u |A|_1, over |B|_1)", AT(tolerances[EIGP_ATOL]), OPTION_TEXT, 0},
+    {"--atol", "A", "absolute error (10 n u |A|_1 / |B|_1, capped)", AT(tolerances[EIGP_ATOL]), OPTION_TEXT,
+     0},
     {"--vtol", "V", "further backward error of a pair (10 n u)", AT(tolerances[EIGP_VTOL]), OPTION_TEXT, 0},
     {"--otol", "O", "loss of orthogonality (rtol + 100 n u)", AT(tolerances[EIGP_OTOL]), OPTION_TEXT, 0},
     {0}};
@@ -42,7 +43,8 @@ static const char INTRODUCTION[] =
     "proved to lie within atol + rtol |lambda| of an eigenvalue lambda of its own.\n"
     "Values come one a line, as two columns for re and im, or as a diagonal matrix.\n"
     "Real vectors of complex values are read as dgeev packs them. The entries of A\n"
-    "are binary64 by default, as the solver saw them.\n";
+    "are binary64 by default, as the solver saw them. The default atol is capped at a\n"
+    "thousandth of the largest of the expected eigenvalues and the next one.\n";
 
 static const char EXAMPLES[] = "Exit status: 0 pass; 1 fail or undecided; 2 error.\n"
                                "\n"

@@ -16,12 +16,16 @@ static void write_verdict(const eigp_report *report, FILE *out)
         tally[eigp_report_claim_verdict(report, j)]++;
     fprintf(out, "%s: %d of %d claim%s passed", VERDICT_NAMES[eigp_report_verdict(report)], tally[EIGP_PASS],
             m, plural(m));
+    if (eigp_report_without_digits(report) > 0)
+        fprintf(out, ", %d with no correct digit", eigp_report_without_digits(report));
     if (tally[EIGP_FAIL] > 0)
         fprintf(out, ", %d failed", tally[EIGP_FAIL]);
     if (tally[EIGP_UNDECIDED] > 0)
         fprintf(out, ", %d undecided", tally[EIGP_UNDECIDED]);
     if (missed > 0)
         fprintf(out, "; %d eigenvalue%s missed", missed, plural(missed));
+    if (m < eigp_report_order(report))
+        fprintf(out, "; only %d of %d eigenvalues judged", m, eigp_report_order(report));
     fputc('\n', out);
     if (*eigp_report_note(report)) {
         write_phrase(out, "note: ", eigp_report_note(report));
@@ -203,6 +207,19 @@ static void write_fewest_digits(const eigp_report *report, FILE *out)
                 worst + 1);
 }
 
+/* Only one that was applied. An otol just below 1 would round to one that forbids nothing. */
+static void write_tolerance(const check_record *record, eigp_tolerance which, FILE *out)
+{
+    double value = eigp_report_tolerance(record->report, which);
+    bool tests_residuals = record->vectors.path && eigp_report_tolerance(record->report, EIGP_RTOL) < 1;
+    if (isinf(value) || (which == EIGP_VTOL && !tests_residuals))
+        return;
+    if (which == EIGP_OTOL && value > 0.99 && value < 1)
+        fprintf(out, ", otol 1 - %.2g", 1 - value);
+    else
+        fprintf(out, ", %s %.2g", TOLERANCE_NAMES[which], value);
+}
+
 static void write_terms(const check_record *record, FILE *out)
 {
     const eigp_report *report = record->report;
@@ -212,8 +229,8 @@ static void write_terms(const check_record *record, FILE *out)
     write_phrase(out, ", mass ", record->mass.path);
     fprintf(out, "; expect %s", EXPECT_NAMES[eigp_report_expect(report)]);
     write_phrase(out, " ", record->settings->shift);
-    for (eigp_tolerance which = EIGP_RTOL; which <= (record->vectors.path ? EIGP_OTOL : EIGP_ATOL); which++)
-        fprintf(out, ", %s %.2g", TOLERANCE_NAMES[which], eigp_report_tolerance(report, which));
+    for (eigp_tolerance which = EIGP_RTOL; which <= EIGP_OTOL; which++)
+        write_tolerance(record, which, out);
     fputc('\n', out);
 }
 

@@ -20,6 +20,17 @@ def _comparable(value: Any) -> Any:
     return value if isinstance(value, (Fraction, Decimal)) else Decimal(decimal_text(value))
 
 
+def _parts(value: Any) -> tuple[Any, ...]:
+    return tuple(map(_comparable, (value.real, value.imag) if is_complex(value) else (value, 0)))
+
+
+def _nearest_double(part: Any) -> float:
+    try:
+        return float(part)
+    except OverflowError:
+        return np.inf if part > 0 else -np.inf
+
+
 @dataclass(frozen=True)
 class Box:
     """A rectangle with exact decimal bounds. `x in box` is decided exactly."""
@@ -34,7 +45,7 @@ class Box:
         return self.im_lo == 0 == self.im_hi
 
     def __contains__(self, value: Any) -> bool:
-        re, im = map(_comparable, (value.real, value.imag) if is_complex(value) else (value, 0))
+        re, im = _parts(value)
         return bool(self.re_lo <= re <= self.re_hi and self.im_lo <= im <= self.im_hi)
 
     def __repr__(self) -> str:
@@ -53,7 +64,7 @@ class Boxes:
     """An array of rectangles.
 
     `re_lo`, `re_hi`, `im_lo` and `im_hi` are float64 arrays, rounded outward. Indexing with integers gives one
-    `Box`, whose bounds have all the digits that were proved.
+    `Box`, whose bounds have all the digits that were proved. `x in boxes` asks whether any of them holds x.
     """
 
     def __init__(self, bounds: NDArray[np.float64], exact: Callable[[Index], Box]) -> None:
@@ -84,6 +95,17 @@ class Boxes:
     def __iter__(self) -> Iterator[Box]:
         """Every box, row by row."""
         return map(self._exact, np.ndindex(*self.shape))
+
+    def __contains__(self, value: Any) -> bool:
+        """Whether a number lies in one of the boxes, decided exactly; or whether a `Box` is one of them."""
+        if isinstance(value, Box):
+            return any(value == box for box in self)
+        re, im = map(_nearest_double, _parts(value))
+        # Rounding may move the number by a unit in the last place, so the doubles only pick the candidates.
+        with np.errstate(all="ignore"):
+            low, high = np.nextafter([re, im], -np.inf), np.nextafter([re, im], np.inf)
+        is_near = ((self._bounds[..., 0::2] <= high) & (low <= self._bounds[..., 1::2])).all(axis=-1)
+        return any(value in self._exact(tuple(map(int, index))) for index in np.argwhere(is_near))
 
     def __reduce__(self) -> tuple[Any, ...]:
         return Boxes, (self._bounds, dict(zip(np.ndindex(*self.shape), self)).__getitem__)

@@ -34,9 +34,9 @@ def _arrays(n: int, w: ArrayLike, v: Optional[ArrayLike], wi: Optional[ArrayLike
 
 def check(a: Any, w: ArrayLike, v: Optional[ArrayLike] = None, *, mass: Any = None, wi: Optional[ArrayLike] = None,
           rtol: Optional[float] = None, atol: Optional[float] = None, vtol: Optional[float] = None,
-          otol: Optional[float] = None, expect: str = "default", shift: complex = 0, precision: Optional[str] = None,
-          time_limit: Optional[float] = None, threads: int = 0, progress: Optional[ProgressFunction] = None,
-          entries: str = "binary64") -> Report:
+          otol: Optional[float] = None, expect: str = "default", shift: Optional[complex] = None,
+          precision: Optional[str] = None, time_limit: Optional[float] = None, threads: int = 0,
+          progress: Optional[ProgressFunction] = None, entries: str = "binary64") -> Report:
     """Prove that the values `w`, and the columns of `v`, are or are not eigenpairs of `a`.
 
     wi          imaginary parts, for `w` and `v` as dgeev packs them
@@ -44,6 +44,7 @@ def check(a: Any, w: ArrayLike, v: Optional[ArrayLike] = None, *, mass: Any = No
     vtol, otol  a pair's backward error, and the loss of orthogonality
     expect      which eigenvalues these should be: "all", "any", "smallest", "largest", "smallest-magnitude",
                 "largest-magnitude", or "nearest" to `shift`; by default all for n values, else any
+    shift       implies "nearest"
     precision   "double" or "single", for the default tolerances; by default that of the arrays
 
     The other arguments are as for `verify`. A failed check is a `Report`, not an exception.
@@ -56,8 +57,12 @@ def check(a: Any, w: ArrayLike, v: Optional[ArrayLike] = None, *, mass: Any = No
     if precision is None:
         precision = "single" if any(each.dtype.char in "fF" for each in given.values()) else "double"
     options.set("precision", choice("precision", precision, ("double", "single")))
+    if shift is not None:
+        expect = "nearest" if expect == "default" else expect
+        if expect != "nearest" and shift != 0:
+            raise ArgumentError(f"shift goes with expect='nearest', not {expect!r}")
+        options.set("shift", complex(shift).real, complex(shift).imag)
     options.set("expect", choice("expect", expect, EXPECTATIONS))
-    options.set("shift", complex(shift).real, complex(shift).imag)
     for which, tolerance in enumerate((rtol, atol, vtol, otol)):
         if tolerance is not None:
             options.set("tolerance", which, float(tolerance))

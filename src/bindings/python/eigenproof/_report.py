@@ -12,7 +12,7 @@ TOLERANCES = ("rtol", "atol", "vtol", "otol")
 EXPECTATIONS = ("default", "all", "any", "smallest", "largest", "smallest-magnitude", "largest-magnitude", "nearest")
 _VERDICTS = ("pass", "fail", "undecided")
 _FAULTS = ("not-finite", "too-far", "surplus", "unexpected", "no-vector", "wrong-vector", "not-orthogonal")
-_HINTS = ("transposed", "adjoint", "other-end")
+_HINTS = ("transposed", "adjoint", "other-end", "single-precision")
 
 
 def _flag_names(flags: int, names: tuple[str, ...]) -> set[str]:
@@ -45,6 +45,8 @@ class Report:
         self.note: str = decode(lib.eigp_report_note(handle))
         self.hints: set[str] = _flag_names(lib.eigp_report_hints(handle), _HINTS)
         self.n: int = lib.eigp_report_order(handle)
+        self.judged: int = lib.eigp_report_claims(handle)
+        self.without_digits: int = lib.eigp_report_without_digits(handle)
         self.expect: str = EXPECTATIONS[lib.eigp_report_expect(handle)]
         self.tolerances: dict[str, float] = {
             name: lib.eigp_report_tolerance(handle, which) for which, name in enumerate(TOLERANCES)}
@@ -72,7 +74,12 @@ class Report:
         noted = [f"claim {k}: {verdict}: {reason}" for k, (verdict, reason)
                  in enumerate(zip(self.verdicts, self.reasons)) if reason or verdict != "pass"]
         missed = np.flatnonzero(self.missed)
-        lines = [f"{self.status}: {np.sum(self.verdicts == 'pass')} of {len(self.verdicts)} claims pass",
+        verdict_line = f"{self.status}: {np.sum(self.verdicts == 'pass')} of {self.judged} claims pass"
+        if self.without_digits:
+            verdict_line += f", {self.without_digits} with no correct digit"
+        if self.judged < self.n:
+            verdict_line += f"; only {self.judged} of {self.n} eigenvalues judged"
+        lines = [verdict_line,
                  *abridged(len(noted), noted.__getitem__),
                  *abridged(len(missed), lambda k: f"missed {self.missed[missed[k]]} in {self.eigenvalues[missed[k]]}")]
         if self.note:
