@@ -84,6 +84,8 @@ EIGP_API eigp_status eigp_check_options_set_time_limit(eigp_check_options *optio
 EIGP_API eigp_status eigp_check_options_set_threads(eigp_check_options *options, int threads);
 EIGP_API eigp_status eigp_check_options_set_progress(eigp_check_options *options, eigp_progress progress,
                                                      void *context);
+EIGP_API eigp_status eigp_check_options_set_notice(eigp_check_options *options, eigp_notice notice,
+                                                   void *context);
 
 /* Judges m values, 1 <= m <= n, and unless `v` is NULL the n x m array whose columns are their vectors.
  * `wi` may be NULL. Two neighbouring values with imaginary parts of opposite signs share their two columns,

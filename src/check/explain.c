@@ -93,6 +93,8 @@ static void explain_options(sentence words, const eigp_report *report)
     if (fails_by_the_cap(report))
         say(words, "atol is capped by the size of the eigenvalues judged, where the norm would allow %.2g",
             report->normwise_atol);
+    if (report->atol_needs && eigp_report_verdict(report) == EIGP_FAIL)
+        say(words, "an eigenvalue that could raise the default atol was not proved; give one to settle it");
     if (report->is_given[EIGP_OTOL] && isfinite(report->tolerances[EIGP_OTOL]) && !report->has_vectors)
         say(words, "otol was not applied: there are no vectors");
     if (report->is_given[EIGP_VTOL] && isfinite(report->tolerances[EIGP_VTOL]) && !report->has_vectors)

@@ -99,3 +99,9 @@ eigp_status eigp_check_options_set_progress(eigp_check_options *options, eigp_pr
     EGP_TRY(require_options(options));
     return eigp_options_set_progress(&options->proving, progress, context);
 }
+
+eigp_status eigp_check_options_set_notice(eigp_check_options *options, eigp_notice notice, void *context)
+{
+    EGP_TRY(require_options(options));
+    return eigp_options_set_notice(&options->proving, notice, context);
+}

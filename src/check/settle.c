@@ -13,7 +13,7 @@ enum { MOST_DIGITS = 480, MOST_STEPS = 4 };
 
 /* The search for the eigenvalue that caps atol widens a window by a factor, or an end by enough modes to
  * pass those of a rigid body; and at most so often. */
-enum { WIDENING = 8, FURTHER_MODES = 8, MOST_WIDENINGS = 24 };
+enum { WIDENING = 8, EMPTY_WIDENING = 32, FURTHER_MODES = 8, MOST_WIDENINGS = 24 };
 
 /* A share of the magnitude, so that a value that is only a little too far finds its eigenvalue in a window.
  */
@@ -110,6 +110,11 @@ static int plan_steps(egp_portion steps[MOST_STEPS], const eigp_report *report, 
     return size;
 }
 
+static bool has_time(const settling *s)
+{
+    return s->proving.time_limit < 0 || egp_now() < s->deadline;
+}
+
 /* Replaces the spectrum and the verdicts. EIGP_WIDE where it keeps those before, or has still none. */
 static eigp_status attempt(settling *s, egp_portion portion)
 {
@@ -126,6 +131,11 @@ static eigp_status attempt(settling *s, egp_portion portion)
     }
     if (status != EIGP_OK)
         return status;
+    if (!is_first && *egp_spectrum_limit(&spectrum) && !has_time(s) && !report->atol_needs &&
+        eigp_report_verdict(report) != EIGP_UNDECIDED) { /* a proof that was cut short undoes no verdict */
+        egp_spectrum_free(&spectrum);
+        return EIGP_WIDE;
+    }
     egp_spectrum_free(&report->spectrum);
     report->spectrum = spectrum;
     s->portion = portion;
@@ -133,11 +143,6 @@ static eigp_status attempt(settling *s, egp_portion portion)
         EGP_TRY(egp_tolerances_balance(report, s->a));
     EGP_TRY(egp_tolerances_cap(report));
     return egp_judge_values(report);
-}
-
-static bool has_time(const settling *s)
-{
-    return s->proving.time_limit < 0 || egp_now() < s->deadline;
 }
 
 /* A claim that passes a lower atol passes the true default too. */
@@ -173,7 +178,8 @@ static egp_portion widened(const settling *s)
     egp_portion portion = s->portion;
     const eigp_report *report = s->report;
     if (portion.from < portion.to && atol_needs(report, EGP_NEEDS_NEXT | EGP_NEEDS_EXPECTED)) {
-        double more = (portion.to - portion.from) * (WIDENING - 1) / 2;
+        double factor = report->spectrum.proved > 0 ? WIDENING : EMPTY_WIDENING;
+        double more = (portion.to - portion.from) * (factor - 1) / 2;
         return isfinite(more) ? (egp_portion){.from = portion.from - more, .to = portion.to + more} : WHOLE;
     }
     if (!atol_needs(report, EGP_NEEDS_NEXT) || has_open(report, EGP_OPEN_IN_GAP))
@@ -225,6 +231,14 @@ static bool is_worth_proving(const eigp_report *report, egp_portion portion)
     return has_open(report, EGP_OPEN_IN_GAP) || report->set_verdict == EIGP_UNDECIDED || misses_unknown;
 }
 
+static void announce_whole(const settling *s)
+{
+    if (has_time(s))
+        egp_options_announce(&s->proving,
+                             "no part of the spectrum settled the verdict, so the whole is tried "
+                             "by a dense solve, which may take long");
+}
+
 eigp_status egp_settle_values(eigp_report *report, const egp_scaled *a, const eigp_check_options *options)
 {
     settling s = {report, a, options->proving, egp_now() + options->proving.time_limit, WHOLE, false};
@@ -236,12 +250,16 @@ eigp_status egp_settle_values(eigp_report *report, const egp_scaled *a, const ei
             EGP_TRY(probe_claims(&s));
         if (!is_worth_proving(report, steps[step]))
             continue;
+        if (is_last_resort)
+            announce_whole(&s);
         EGP_TRY(explore(&s, steps[step]));
         if (report->spectrum.sites)
             EGP_TRY(sharpen(&s));
     }
-    if (!report->spectrum.sites) /* as for a pencil that is not definite */
+    if (!report->spectrum.sites) { /* as for a pencil that is not definite */
+        announce_whole(&s);
         EGP_TRY(attempt(&s, WHOLE));
+    }
     s.is_last = true;
     return sharpen(&s);
 }

@@ -11,6 +11,9 @@
 /* The default atol is at most this share of the eigenvalues that are judged. */
 #define ATOL_SHARE 1e-3
 
+/* Where only part of a spectrum is proved, the end of a null space is sought among so many more. */
+enum { RIGID_MODES = 6 };
+
 /* Ten rounding errors in the smallest entry, in the eigenvalues' units. */
 static double negligible_magnitude(const egp_pencil *pencil)
 {
@@ -182,10 +185,16 @@ static void pass_null_space(extent *known, const eigp_report *report, const rank
                             int size)
 {
     double top = known->proved_high;
-    for (; k < size && ranked[k].magnitude.high <= report->noise; k++)
+    int passed = 0;
+    for (; k < size && ranked[k].magnitude.high <= report->noise; passed += ranked[k++].site->count)
         top = fmax(top, ranked[k].magnitude.high);
-    if (k < size && top <= report->noise && top <= ATOL_SHARE * ranked[k].magnitude.low)
+    if (k == size || top > report->noise)
+        return;
+    bool may_jump_later = ranked[k].site->kind == EGP_SITE_GAP && passed < RIGID_MODES;
+    if (top <= ATOL_SHARE * ranked[k].magnitude.low)
         include(known, &ranked[k]);
+    else if (may_jump_later)
+        known->has_gap = true;
 }
 
 static void cap_by_sites(eigp_report *report, const ranked_site *ranked, int size)

@@ -122,6 +122,15 @@ class Check(unittest.TestCase):
                 self.assert_passes(a, [1e-13], **options)
                 self.assertEqual(check(a, [1e-6], precision="single", **options).status, "fail")
 
+    def test_a_rounded_null_space_takes_its_scale_from_the_next_eigenvalue(self):
+        n = 700
+        path = scipy.sparse.diags([-np.ones(n - 1), [1, *[2] * (n - 2), 1], -np.ones(n - 1)], [-1, 0, 1])
+        a = scipy.sparse.block_diag([path + k * 2.0 ** -48 * scipy.sparse.eye(n) for k in range(1, 5)], "csc")
+        for options in ({}, dict(expect="smallest"), dict(shift=0)):
+            with self.subTest(options):
+                self.assertEqual(self.assert_passes(a, [1e-15], **options).without_digits, 1)
+                self.assertEqual(check(a, [1e-9], **options).status, "fail")
+
     def test_claims_far_apart_on_a_matrix_too_large_to_solve(self):
         n = 40000
         a = scipy.sparse.diags([-1.0, 2, -1], [-1, 0, 1], (n, n)).tocsc()

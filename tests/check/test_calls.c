@@ -177,6 +177,38 @@ static void fails_a_value_in_an_empty_window(void)
     eigp_matrix_free(matrix);
 }
 
+static void count_notice(void *count, const char *message)
+{
+    *(int *)count += strstr(message, "dense solve") != NULL;
+}
+
+/* No portion is proved real, since every eigenvalue of this pencil is imaginary. */
+static void announces_the_whole_spectrum(void)
+{
+    static double b[PATH * PATH];
+    for (int i = 0; i < PATH; i++)
+        b[i * PATH + (i ^ 1)] = 1;
+    eigp_matrix *mass, *matrix;
+    static double a[PATH * PATH];
+    for (int i = 0; i < PATH; i++)
+        a[i * PATH + i] = i % 2 ? -(i + 1) : i + 1;
+    REQUIRE(eigp_matrix_from_dense(EIGP_COL_MAJOR, EIGP_REAL, PATH, PATH, a, PATH, &matrix) == EIGP_OK);
+    REQUIRE(eigp_matrix_from_dense(EIGP_COL_MAJOR, EIGP_REAL, PATH, PATH, b, PATH, &mass) == EIGP_OK);
+    eigp_check_options *options = options_for(EIGP_EXPECT_SMALLEST, -1, -1);
+    eigp_report *report;
+    int notices = 0;
+    options->largest_whole_order = PATH - 1;
+    REQUIRE(eigp_check_options_set_mass(options, mass) == EIGP_OK);
+    REQUIRE(eigp_check_options_set_notice(options, count_notice, &notices) == EIGP_OK);
+    REQUIRE(eigp_check_real(matrix, EIGP_COL_MAJOR, 1, &(double){7}, NULL, NULL, 0, options, &report) ==
+            EIGP_OK);
+    CU_ASSERT(notices > 0);
+    CU_ASSERT_EQUAL(verdict_of(report), EIGP_FAIL);
+    eigp_check_options_free(options);
+    eigp_matrix_free(matrix);
+    eigp_matrix_free(mass);
+}
+
 static void refuses_misuse(void)
 {
     const double a[4] = {2, 1, 1, 2}, w[3] = {1, 3, 3};
@@ -259,6 +291,7 @@ int main(void)
                                       TEST_CASE(takes_any_vector_where_the_mass_is_zero),
                                       TEST_CASE(proves_only_part_of_a_large_spectrum),
                                       TEST_CASE(fails_a_value_in_an_empty_window),
+                                      TEST_CASE(announces_the_whole_spectrum),
                                       TEST_CASE(refuses_misuse),
                                       TEST_CASE(keeps_the_callers_rounding_and_can_be_cancelled),
                                       TEST_CASE(survives_each_failed_allocation)};

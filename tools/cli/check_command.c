@@ -64,6 +64,11 @@ static char *memory_refusal(const check_record *record)
     return needed <= eigp_memory_available() ? address_space_refusal(record->matrix.path, needed) : NULL;
 }
 
+static void print_notice(void *record, const char *message)
+{
+    complain("%s: %s", ((const check_record *)record)->matrix.path, message);
+}
+
 static void judge(check_run *run, batch_job *job)
 {
     check_record *record = &run->record;
@@ -73,6 +78,7 @@ static void judge(check_run *run, batch_job *job)
     if (eigp_check_options_set_mass(run->options, record->mass.matrix) < 0 ||
         eigp_check_options_set_threads(run->options, run->settings.common.threads) < 0 ||
         eigp_check_options_set_progress(run->options, batch_progress, job) < 0 ||
+        eigp_check_options_set_notice(run->options, print_notice, record) < 0 ||
         claims_judge(&record->claims, record->matrix.matrix, run->options, &record->report) < 0)
         record->error = format_text("%s: %s", source_name(&record->matrix), eigp_last_error());
     record->without_digits = eigp_report_without_digits(record->report);

@@ -9,6 +9,7 @@ from ._library import COL_MAJOR, ArgumentError, Handle, choice, lib
 from ._numbers import c_integer
 from ._options import Options
 from ._report import EXPECTATIONS, Report
+from ._verify import _Notices
 
 
 def _claims(name: str, source: ArrayLike) -> NDArray[Any]:
@@ -49,8 +50,10 @@ def check(a: Any, w: ArrayLike, v: Optional[ArrayLike] = None, *, mass: Any = No
 
     The other arguments are as for `verify`. A failed check is a `Report`, not an exception.
     """
-    options = Options("eigp_check_options", mass=mass, time_limit=time_limit, threads=threads, progress=progress,
-                      entries=entries)
+    notices = _Notices(progress)  # the options keep it alive, through its method
+    options = Options("eigp_check_options", mass=mass, time_limit=time_limit, threads=threads,
+                      progress=notices.progress, entries=entries)
+    options.set("notice", notices.callback, None)
     matrix = options.borrow(a)
     n = matrix.shape[0]
     given = _arrays(n, w, v, wi)

@@ -81,7 +81,7 @@ _SIGNATURES = {
     "report_claim_condition": "d:pi", "report_claim_is_backward_stable": "i:pi", "report_eigenvalues": "i:p",
     "report_eigenvalue_count": "i:pi", "report_eigenvalue": "e:pip", "report_text_size": "z:p",
     "report_eigenvalue_text": "e:piipz", "report_eigenvalue_missed": "i:pi", "report_missed": "i:p",
-    "report_without_digits": "i:p",
+    "report_without_digits": "i:p", "check_options_set_notice": "e:pnp",
 }
 
 
