@@ -4,6 +4,7 @@
 #include "base/environment.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/turns.h"
 
 #include <math.h>
 #include <stdlib.h>
@@ -125,7 +126,9 @@ void egp_options_announce(const eigp_options *options, const char *message)
     egp_environment ignored;
     if (!options->notice)
         return;
+    int paused = egp_turn_pause();
     options->notice(options->notice_context, message);
+    egp_turn_resume(paused);
     egp_environment_enter(&ignored);
 }
 
