@@ -4,7 +4,7 @@
 #include "base/memory.h"
 #include "base/parallel.h"
 #include "check/distance.h"
-#include "check/subspace.h"
+#include "check/subspace_angles.h"
 
 /* A residual cannot tell a vector from those of eigenvalues within this many times its size. */
 enum { RESIDUALS_IN_CLUSTER = 1000 };

@@ -1,7 +1,7 @@
 #include "check/diagnosis.h"
 
 #include "base/error.h"
-#include "check/approx.h"
+#include "check/approx_vectors.h"
 #include "check/distance.h"
 
 /* So many values are diagnosed in any case, and more while n^3 for each stays within the work. */

@@ -2,7 +2,7 @@
 #ifndef EGP_CHECK_DIAGNOSIS_H
 #define EGP_CHECK_DIAGNOSIS_H
 
-#include "check/residual.h"
+#include "check/claim_residuals.h"
 
 /* Gives such values a backward error, and their eigenvalues a condition number. Where each costs a
  * factorization, a large matrix has them only for the largest errors. */

@@ -2,7 +2,7 @@
 #ifndef EGP_CHECK_OPTIONS_H
 #define EGP_CHECK_OPTIONS_H
 
-#include "result/options.h"
+#include "options/options.h"
 
 #include <eigenproof/check.h>
 

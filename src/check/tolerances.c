@@ -1,10 +1,10 @@
 #include "check/tolerances.h"
 
-#include "approx/balance.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "check/distance.h"
 #include "check/expected.h"
+#include "lapack/approx_balance.h"
 
 #include <stdlib.h>
 

@@ -2,7 +2,7 @@
 #ifndef EGP_CHECK_TOLERANCES_H
 #define EGP_CHECK_TOLERANCES_H
 
-#include "check/residual.h"
+#include "check/claim_residuals.h"
 
 /* Before any eigenvalue is known. The report has its claims, and what they are expected to be. */
 void egp_tolerances_start(eigp_report *report, const eigp_check_options *options, const egp_pencil *pencil);

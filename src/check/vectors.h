@@ -2,7 +2,7 @@
 #ifndef EGP_CHECK_VECTORS_H
 #define EGP_CHECK_VECTORS_H
 
-#include "check/residual.h"
+#include "check/claim_residuals.h"
 
 /* The caller's n x m array. A real one holds conjugate pairs as dgeev packs them. */
 typedef struct {

@@ -1,4 +1,7 @@
 library_sources += files(
-  'basis.c', 'batch.c', 'cluster.c', 'gershgorin.c', 'goal.c', 'groups.c', 'harvest.c', 'hypotheses.c',
-  'krawczyk_block.c', 'lift.c', 'plain_vector.c', 'power.c', 'refine.c', 'residual.c', 'sharpen.c', 'solve.c',
-  'source.c', 'sp_pair.c', 'stage.c', 'subspace.c', 'whole.c')
+  'approx_accuracy.c', 'approx_correction.c', 'enclose_cluster.c', 'enclose_groups.c',
+  'enclose_plain_vector.c', 'problem_balance.c', 'problem_entries.c', 'problem_goal.c', 'problem_unbalance.c',
+  'prove_gershgorin.c', 'prove_krawczyk.c', 'prove_power.c', 'prove_sp.c', 'sharpen_newton.c',
+  'sharpen_similarity.c', 'solve.c', 'split_components.c', 'split_infinite.c', 'split_triangular.c',
+  'system_basis.c', 'system_groups.c', 'system_hypotheses.c', 'system_iterate.c', 'system_panel.c',
+  'system_residual.c')

@@ -2,9 +2,9 @@
 #ifndef EGP_EIGEN_PROBLEM_H
 #define EGP_EIGEN_PROBLEM_H
 
-#include "approx/guess.h"
-#include "eigen/goal.h"
-#include "eigen/source.h"
+#include "eigen/problem_entries.h"
+#include "eigen/problem_goal.h"
+#include "lapack/approx_guess.h"
 
 /* A set of matrices: each entry is within radius + relative_radius |source.exact| + radii of the source's. */
 typedef struct {

@@ -2,9 +2,9 @@
 #include "base/environment.h"
 #include "base/error.h"
 #include "base/memory.h"
-#include "eigen/batch.h"
-#include "eigen/cluster.h"
-#include "eigen/hypotheses.h"
+#include "eigen/enclose_cluster.h"
+#include "eigen/system_hypotheses.h"
+#include "eigen/system_panel.h"
 
 /* A caller's guess whose E is larger than this costs more to refine than LAPACK's own would. */
 static const double POOR_GUESS = 0x1p-26;

@@ -3,7 +3,7 @@
 #ifndef EGP_EIGEN_SYSTEM_H
 #define EGP_EIGEN_SYSTEM_H
 
-#include "eigen/groups.h"
+#include "eigen/system_groups.h"
 
 typedef struct {
     const egp_groups *groups;

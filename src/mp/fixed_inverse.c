@@ -1,6 +1,6 @@
 /* A proved inverse (Lemma inverse). How the approximation Y is improved does not matter to the proof. */
-#include "approx/linear.h"
 #include "base/error.h"
+#include "lapack/approx_inverse.h"
 #include "mp/fixed.h"
 
 /* The inverse Y of X in the making, and G = I - YX for the centre of X. */

@@ -3,7 +3,7 @@
 #ifndef EGP_NONLINEAR_INVERSE_H
 #define EGP_NONLINEAR_INVERSE_H
 
-#include "nonlinear/approx.h"
+#include "nonlinear/approx_preconditioner.h"
 
 typedef struct {
     eigp_nl_inverse kind;

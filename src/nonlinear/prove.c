@@ -1,7 +1,7 @@
 /* From an approximate zero: boxes about it grow until one passes a method's test. How they are chosen has no
  * bearing on what the method then proves. */
 #include "base/error.h"
-#include "nonlinear/approx.h"
+#include "nonlinear/approx_preconditioner.h"
 #include "nonlinear/call.h"
 #include "nonlinear/intervals.h"
 #include "nonlinear/methods.h"

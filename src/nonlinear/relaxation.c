@@ -1,5 +1,5 @@
 /* Alefeld's relaxation for Ax + b(x), RG to REIDK, and the a-priori box (Lemma almost-linear). */
-#include "nonlinear/approx.h"
+#include "nonlinear/approx_preconditioner.h"
 #include "nonlinear/evaluate.h"
 #include "nonlinear/intervals.h"
 #include "nonlinear/methods.h"

@@ -1,1 +1,1 @@
-library_sources += files('accessors.c', 'assemble.c', 'options.c', 'parts.c', 'rectangle.c', 'text.c', 'vectors.c')
+library_sources += files('accessors.c', 'assemble.c', 'enclosures.c', 'rectangle.c', 'text.c', 'vectors.c')

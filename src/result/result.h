@@ -2,8 +2,8 @@
 #ifndef EGP_RESULT_RESULT_H
 #define EGP_RESULT_RESULT_H
 
-#include "result/options.h"
-#include "result/parts.h"
+#include "options/options.h"
+#include "result/enclosures.h"
 
 enum { EGP_NOTE_SIZE = 512, EGP_MAGNITUDE_SIZE = 48 };
 

@@ -1,9 +1,9 @@
 #include "result/vectors.h"
 
-#include "approx/linear.h"
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/sets.h"
+#include "lapack/approx_inverse.h"
 
 #include <stdlib.h>
 

@@ -3,9 +3,9 @@
  */
 #include "sparse/approx_refine.h"
 
-#include "approx/lapack.h"
 #include "base/error.h"
 #include "base/memory.h"
+#include "lapack/approx_arrays.h"
 
 #include <cblas.h>
 

@@ -3,7 +3,7 @@
 #define EGP_SPARSE_APPROX_REFINE_H
 
 #include "sparse/approx_space.h"
-#include "sparse/residual.h"
+#include "sparse/mode_residuals.h"
 
 /* One Newton-like step for the window's modes that are marked, and for those too close to them to tell apart.
  * It gains some nine digits, and gives the modes another term when they need one. The residuals are used up.

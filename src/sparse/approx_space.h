@@ -2,7 +2,7 @@
 #ifndef EGP_SPARSE_APPROX_SPACE_H
 #define EGP_SPARSE_APPROX_SPACE_H
 
-#include "eigen/goal.h"
+#include "eigen/problem_goal.h"
 #include "sparse/modes.h"
 
 /* Borrows the pencil, the factorer, the modes and the goal. */

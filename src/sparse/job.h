@@ -2,7 +2,7 @@
 #ifndef EGP_SPARSE_JOB_H
 #define EGP_SPARSE_JOB_H
 
-#include "eigen/goal.h"
+#include "eigen/problem_goal.h"
 #include "sparse/approx_space.h"
 #include "sparse/sparse.h"
 

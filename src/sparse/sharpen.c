@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "sparse/approx_refine.h"
 #include "sparse/job.h"
+#include "sparse/mode_vectors.h"
 #include "sparse/selection.h"
-#include "sparse/subspace.h"
 #include "sparse/temple.h"
 
 enum { MOST_ROUNDS = 60, MOST_STALLS = 3 };

@@ -2,8 +2,8 @@
 #ifndef EGP_SPARSE_TEMPLE_H
 #define EGP_SPARSE_TEMPLE_H
 
-#include "result/parts.h"
-#include "sparse/residual.h"
+#include "result/enclosures.h"
+#include "sparse/mode_residuals.h"
 
 /* Gives disjoint parts in ascending order, for the scaled pencil. They hold, in turn, the eigenvalues of
  * ranks lower.count + 1 to upper.count. EIGP_WIDE, and no parts, if the modes do not prove that: as when one

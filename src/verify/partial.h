@@ -2,7 +2,7 @@
 #ifndef EGP_VERIFY_PARTIAL_H
 #define EGP_VERIFY_PARTIAL_H
 
-#include "eigen/goal.h"
+#include "eigen/problem_goal.h"
 #include "matrix/matrix.h"
 
 #include <eigenproof/result.h>

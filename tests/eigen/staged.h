@@ -2,7 +2,7 @@
 #ifndef TEST_EIGEN_STAGED_H
 #define TEST_EIGEN_STAGED_H
 
-#include "eigen/basis.h"
+#include "eigen/system_basis.h"
 #include "support/discs.h"
 #include "support/harness.h"
 #include "support/judge.h"

@@ -1,5 +1,5 @@
 /* Terms and checks that random problems seldom need, on systems that are built to need them. */
-#include "eigen/cluster.h"
+#include "eigen/enclose_cluster.h"
 #include "eigen/system.h"
 #include "support/discs.h"
 #include "support/harness.h"

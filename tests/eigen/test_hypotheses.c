@@ -1,6 +1,6 @@
 /* A guess that lacks a shape which the lemmas need is refused, even where its residual is zero. */
-#include "eigen/basis.h"
-#include "eigen/hypotheses.h"
+#include "eigen/system_basis.h"
+#include "eigen/system_hypotheses.h"
 #include "support/harness.h"
 
 enum { N = 7 };

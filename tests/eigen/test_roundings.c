@@ -1,6 +1,6 @@
 /* Single roundings, which the spare radii around them hide from any whole problem, against exact values. */
-#include "eigen/groups.h"
-#include "eigen/plain_rounding.h"
+#include "eigen/enclose_plain_rounding.h"
+#include "eigen/system_groups.h"
 #include "support/discs.h"
 #include "support/harness.h"
 

@@ -1,0 +1,84 @@
+#include "eigen/enclose_cluster.h"
+
+#include "base/error.h"
+
+/* Each level keeps a frame on the stack, and gains about ten digits or more. */
+enum { DEEPEST = 200 };
+
+void egp_cluster_free(egp_cluster *cluster)
+{
+    egp_fixed_free(&cluster->matrix);
+    egp_fixed_free(&cluster->radii);
+}
+
+eigp_status egp_cluster_centre(egp_rectangle *centre, egp_fixed *matrix)
+{
+    egp_fixed mean;
+    EGP_TRY(egp_fixed_new(&mean, 1, 1, matrix->im));
+    mean.exponent = matrix->exponent;
+    mpz_ptr sums[] = {mean.re, mean.im}, planes[] = {matrix->re, matrix->im};
+    for (int plane = 0; plane < 2 && planes[plane]; plane++) {
+        for (int i = 0; i < matrix->rows; i++)
+            mpz_add(sums[plane], sums[plane], planes[plane] + egp_fixed_at(matrix, i, i));
+        mpz_tdiv_q_ui(sums[plane], sums[plane], (unsigned long)matrix->rows);
+    }
+    eigp_status status = egp_fixed_shift(matrix, &mean);
+    if (status == EIGP_OK)
+        egp_rectangle_init_entry(centre, &mean, 0);
+    egp_fixed_free(&mean);
+    return status;
+}
+
+eigp_status egp_cluster_disc(egp_parts *parts, const egp_stage *stage, const egp_rectangle *centre,
+                             egp_magnitude radius, int count, const char *method)
+{
+    egp_rectangle box;
+    egp_rectangle_init_copy(&box, centre);
+    egp_rectangle_widen(&box, radius);
+    EGP_TRY(egp_add_part(parts, stage->goal, &stage->frame, &box, count, method));
+    return stage->problem->vector_bits == 0
+               ? EIGP_OK
+               : egp_vectors_identity(&parts->items[parts->size - 1].vectors, count);
+}
+
+static eigp_status solve_shifted(egp_parts *parts, const egp_cluster *cluster, const egp_stage *stage,
+                                 egp_rectangle *centre)
+{
+    egp_magnitude radius, uncertainty = {0};
+    int k = cluster->matrix.rows;
+    EGP_TRY(egp_fixed_norm(&radius, &cluster->matrix, true));
+    if (cluster->radii.re)
+        EGP_TRY(egp_fixed_norm(&uncertainty, &cluster->radii, true));
+    EGP_TRY(
+        egp_cluster_disc(parts, stage, centre, egp_magnitude_add(radius, uncertainty), k, cluster->method));
+    bool is_all_error = egp_fixed_top(&cluster->matrix) <= egp_magnitude_top(cluster->matrix.error);
+    if (k == 1 || cluster->is_provisional || is_all_error || stage->problem->depth >= DEEPEST ||
+        egp_goal_deficit(stage->goal, parts, 0) == 0 ||
+        !egp_goal_allows(stage->goal, 2e4 + (500.0 + 2.0 * k) * k * k, 200.0 * k * k))
+        return EIGP_OK;
+
+    egp_frame_place(&stage->frame, centre);
+    egp_problem inner = {
+        .n = k,
+        .a = {.source.fixed = &cluster->matrix, .radii.fixed = cluster->radii.re ? &cluster->radii : NULL},
+        .is_hermitian = cluster->is_nearly_hermitian,
+        .frame = {centre, stage->frame.scale},
+        .vector_bits = cluster->vector_bits,
+        .depth = stage->problem->depth + 1};
+    egp_parts finer = {0};
+    eigp_status status = egp_solve(&finer, &inner, stage->goal);
+    if (status == EIGP_OK)
+        egp_goal_keep_sharper(stage->goal, parts, &finer, 0);
+    egp_parts_free(&finer);
+    return status;
+}
+
+eigp_status egp_cluster_solve(egp_parts *parts, egp_cluster *cluster, const egp_stage *stage)
+{
+    egp_rectangle centre;
+    egp_fixed_truncate(&cluster->matrix, EGP_NO_EXPONENT);
+    EGP_TRY(egp_cluster_centre(&centre, &cluster->matrix));
+    eigp_status status = solve_shifted(parts, cluster, stage, &centre);
+    egp_rectangle_clear(&centre);
+    return status;
+}

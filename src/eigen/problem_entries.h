@@ -1,0 +1,52 @@
+/* Where a problem's entries come from, at whatever precision is wanted (Lemma scaling). */
+#ifndef EGP_EIGEN_PROBLEM_ENTRIES_H
+#define EGP_EIGEN_PROBLEM_ENTRIES_H
+
+#include "kernel/multiplier.h"
+#include "matrix/matrix.h"
+#include "mp/fixed.h"
+
+/* An exact matrix, or a fixed-point one, or neither. */
+typedef struct {
+    const eigp_matrix *exact;
+    const int *members,
+        *position; /* a principal submatrix of it, and each row's place there or -1; or NULL */
+    const eigp_matrix *subtracted; /* if set, the source is exact - multiple 2^multiple_exponent subtracted */
+    long multiple, multiple_exponent;
+    const egp_fixed *fixed;
+    bool is_complex; /* even if `exact` is real, because its uncertainty is not */
+} egp_source;
+
+/* Entry (i, j) is multiplied by 2^(rows[i] + columns[j] + all). */
+typedef struct {
+    int n;
+    const long *rows, *columns;
+    long all;
+} egp_scaling;
+
+static inline bool egp_source_exists(const egp_source *source)
+{
+    return source->exact || source->fixed;
+}
+
+static inline long egp_scaling_at(const egp_scaling *scaling, int row, int column)
+{
+    return scaling->rows[row] + scaling->columns[column] + scaling->all;
+}
+
+/* The largest exponent that the scaling applies. */
+long egp_scaling_top(const egp_scaling *scaling);
+
+bool egp_source_is_complex(const egp_source *source);
+
+/* An e with every part of every scaled entry below 2^(e + 2); EGP_NO_EXPONENT if all are zero. */
+long egp_source_top(const egp_source *source, const egp_scaling *scaling);
+
+/* The scaled matrix to about 104 bits. Its top must be at most 0. The caller frees it in every case. */
+eigp_status egp_source_round(egp_operand *operand, const egp_source *source, const egp_scaling *scaling);
+
+/* The scaled matrix to within about 2^unit, or its own error. */
+eigp_status egp_source_fix(egp_fixed *matrix, const egp_source *source, const egp_scaling *scaling,
+                           long unit);
+
+#endif

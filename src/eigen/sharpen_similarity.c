@@ -1,0 +1,165 @@
+/* A problem that no binary64 basis splits. Either it has one defective eigenvalue, and its powers vanish; or
+ * exact similarities, each worth about ten digits, bring it to where binary64 works (Lemma cluster). */
+#include "base/error.h"
+#include "eigen/enclose_cluster.h"
+#include "eigen/prove_power.h"
+
+enum {
+    MOST_ROUNDS = 12,
+    BASE_BITS = 200,
+    SIMILARITY_NOISE = -56, /* errors above 2^this of the matrix would swamp it after a similarity */
+    SHRINKING_BITS = 4,     /* a shift that gains this much makes a new problem by itself */
+    BASIS_BITS = 60,
+    INVERSE_ROUNDS = 3,
+    MASS_ROUNDS = 6,
+    LARGEST_ILL_MASS = 400 /* above this order, a mass that binary64 cannot invert counts as singular */
+};
+
+/* The staged side in fixed point, with any uncertainty in its one error. */
+static eigp_status fix_side(egp_fixed *matrix, const egp_side *side, const egp_staged_side *staged, long unit)
+{
+    EGP_TRY(egp_source_fix(matrix, &side->source, &staged->scaling, unit));
+    if (staged->spread.re)
+        matrix->error =
+            egp_magnitude_add(matrix->error, egp_magnitude_of(egp_balls_largest(&staged->spread), 0));
+    return EIGP_OK;
+}
+
+/* Encloses A, or B^-1 A. */
+static eigp_status fix_problem(egp_fixed *matrix, const egp_stage *stage, long unit)
+{
+    egp_fixed b;
+    EGP_TRY(fix_side(matrix, &stage->problem->a, &stage->a, unit));
+    if (!stage->is_pencil)
+        return EIGP_OK;
+    EGP_TRY(fix_side(&b, &stage->problem->b, &stage->b, 2 * unit));
+    eigp_status status = egp_fixed_divide(matrix, &b, unit, stage->n > LARGEST_ILL_MASS ? 1 : MASS_ROUNDS);
+    egp_fixed_free(&b);
+    return status;
+}
+
+static eigp_status shattered_basis(egp_fixed *basis, const egp_fixed *shifted)
+{
+    egp_balls rounded;
+    egp_guess guess;
+    EGP_TRY(egp_fixed_to_balls(&rounded, shifted, -egp_fixed_top(shifted)));
+    rounded.rad = NULL;
+    eigp_status status = egp_guess_shattered(&guess, &rounded);
+    if (status == EIGP_OK)
+        status = egp_fixed_from_balls(basis, &guess.x, 0, BASIS_BITS);
+    basis->error = (egp_magnitude){0}; /* any basis will do */
+    egp_guess_free(&guess);
+    egp_balls_free(&rounded);
+    return status;
+}
+
+/* matrix = X^-1 matrix X, for an X that is chosen here. */
+static eigp_status transform(egp_fixed *matrix, egp_fixed *basis, const egp_fixed *shifted, long unit)
+{
+    egp_fixed product;
+    eigp_status status = shattered_basis(basis, shifted);
+    if (status != EIGP_OK)
+        return status;
+    EGP_TRY(egp_fixed_multiply(&product, matrix, basis));
+    egp_fixed_replace(matrix, &product);
+    return egp_fixed_divide(matrix, basis, egp_longer(unit, egp_magnitude_top(matrix->error)),
+                            INVERSE_ROUNDS);
+}
+
+static eigp_status try_powers(egp_parts *parts, bool *has_vanished, const egp_stage *stage,
+                              const egp_fixed *shifted, const egp_rectangle *centre)
+{
+    const egp_problem *problem = stage->problem;
+    egp_rectangle placed;
+    egp_magnitude radius;
+    egp_parts candidate = {0};
+    egp_rectangle_init_copy(&placed, centre);
+    egp_rectangle_widen(&placed, shifted->error);
+    egp_frame_place(&stage->frame, &placed);
+    double wanted = egp_goal_log_tolerance(stage->goal, &placed) - (double)stage->frame.scale - 2;
+    egp_rectangle_clear(&placed);
+    eigp_status status = egp_power_radius(&radius, has_vanished, shifted, wanted, stage->goal);
+    if (status == EIGP_OK)
+        status = egp_cluster_disc(&candidate, stage, centre, radius, stage->n, "power");
+    if (status == EIGP_OK)
+        egp_goal_keep_sharper(stage->goal, parts, &candidate, problem->vector_bits);
+    egp_parts_free(&candidate);
+    return status;
+}
+
+static eigp_status solve_as_cluster(egp_parts *parts, const egp_stage *stage, egp_cluster *cluster,
+                                    const egp_fixed *basis)
+{
+    egp_parts candidate = {0};
+    eigp_status status = egp_cluster_solve(&candidate, cluster, stage);
+    if (status == EIGP_OK)
+        status = egp_stage_lift(stage, &candidate, basis);
+    if (status == EIGP_OK)
+        egp_goal_keep_sharper(stage->goal, parts, &candidate, stage->problem->vector_bits);
+    egp_parts_free(&candidate);
+    return status;
+}
+
+static eigp_status solve_fixed(egp_parts *parts, const egp_stage *stage, egp_cluster *cluster,
+                               egp_fixed *shifted, const egp_rectangle *centre, long unit)
+{
+    long top = egp_fixed_top(shifted);
+    if (stage->problem->depth == 0 &&
+        (stage->is_pencil || top < egp_fixed_top(&cluster->matrix) - SHRINKING_BITS)) {
+        cluster->is_nearly_hermitian = stage->problem->is_hermitian && !stage->is_pencil;
+        return solve_as_cluster(parts, stage, cluster, NULL);
+    }
+    bool has_vanished;
+    EGP_TRY(try_powers(parts, &has_vanished, stage, shifted, centre));
+    if (has_vanished || egp_goal_deficit(stage->goal, parts, stage->problem->vector_bits) == 0 ||
+        egp_magnitude_top(shifted->error) > top + SIMILARITY_NOISE)
+        return EIGP_OK;
+    egp_fixed basis = {0};
+    eigp_status status = transform(&cluster->matrix, &basis, shifted, unit);
+    egp_fixed_free(shifted);
+    if (status == EIGP_OK)
+        status = solve_as_cluster(parts, stage, cluster, &basis);
+    egp_fixed_free(&basis);
+    return status < 0 ? status : EIGP_OK;
+}
+
+/* EIGP_WIDE where more precision would not help either. */
+static eigp_status attempt(egp_parts *parts, const egp_stage *stage, long unit)
+{
+    double vector_bits = stage->problem->vector_bits;
+    egp_cluster cluster = {.method = "gershgorin",
+                           .vector_bits = vector_bits == 0 ? 0 : vector_bits + fmax(48, (double)-unit / 8)};
+    egp_fixed shifted = {0};
+    egp_rectangle centre;
+    eigp_status status = fix_problem(&cluster.matrix, stage, unit);
+    if (status == EIGP_OK)
+        status = egp_fixed_copy(&shifted, &cluster.matrix);
+    if (status == EIGP_OK && (status = egp_cluster_centre(&centre, &shifted)) == EIGP_OK) {
+        status = solve_fixed(parts, stage, &cluster, &shifted, &centre, unit);
+        egp_rectangle_clear(&centre);
+    }
+    egp_fixed_free(&shifted);
+    egp_cluster_free(&cluster);
+    return status;
+}
+
+eigp_status egp_solve_whole(egp_parts *parts, const egp_stage *stage)
+{
+    bool is_exact = stage->noise == EGP_NO_EXPONENT;
+    int n = stage->n;
+    long unit = -BASE_BITS - (long)(stage->goal->digits * EGP_BITS_PER_DIGIT + stage->problem->vector_bits);
+    if (!is_exact)
+        unit = stage->noise - BASIS_BITS;
+    for (int round = 0; round < (is_exact ? MOST_ROUNDS : 1); round++, unit *= 2) {
+        double cost = 1e5 + 4 * egp_fixed_product_cost(n, n, n, -unit, -unit) * (stage->is_real ? 1 : 4);
+        bool is_needed = parts->size == 0; /* a pencil has no answer yet, so no limit applies */
+        if (!is_needed && (egp_goal_deficit(stage->goal, parts, stage->problem->vector_bits) == 0 ||
+                           !egp_goal_allows(stage->goal, cost, 4.0 * n * n * (double)(100 - unit))))
+            break;
+        EGP_TRY(egp_goal_report(stage->goal, "sharpen", 0));
+        eigp_status status = attempt(parts, stage, unit);
+        if (status != EIGP_OK)
+            return status < 0 ? status : EIGP_OK;
+    }
+    return EIGP_OK;
+}

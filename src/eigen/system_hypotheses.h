@@ -1,0 +1,12 @@
+/* What the lemmas ask of an untrusted guess, checked before any bound rests on it (Lemma guess). */
+#ifndef EGP_EIGEN_SYSTEM_HYPOTHESES_H
+#define EGP_EIGEN_SYSTEM_HYPOTHESES_H
+
+#include "eigen/problem_balance.h"
+
+bool egp_guess_is_admissible(const egp_guess *guess, const egp_stage *stage);
+
+/* Whether a basis that is proved for this admissible guess shows every eigenvalue real (Lemma definite). */
+bool egp_guess_shows_definite(const egp_guess *guess, const egp_stage *stage);
+
+#endif

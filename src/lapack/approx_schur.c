@@ -1,0 +1,118 @@
+#include "lapack/approx_schur.h"
+
+#include "base/error.h"
+#include "base/memory.h"
+#include "lapack/approx_arrays.h"
+
+/* Workspace, in complex numbers for each row. It lets the routines below work in blocks. */
+enum { WORK_PER_ROW = 80, WORK_EXTRA = 4160 };
+
+static size_t entry_size(const egp_schur *schur)
+{
+    return (schur->is_complex ? 2 : 1) * sizeof(double);
+}
+
+static void *new_square(const egp_schur *schur, const void *content)
+{
+    size_t n = (size_t)schur->n;
+    void *square = egp_allocate((n + 2) * n, entry_size(schur));
+    if (square && content)
+        memcpy(square, content, n * n * entry_size(schur));
+    return square;
+}
+
+/* Room for n complex values, n complex reals' worth of real workspace, and the main workspace. */
+typedef struct {
+    double *values, *real;
+    void *main;
+    int size;
+} workspace;
+
+static workspace new_workspace(int n)
+{
+    int size = WORK_PER_ROW * n + WORK_EXTRA;
+    double *block = egp_allocate((size_t)size + 3 * (size_t)n, 2 * sizeof(double));
+    return block ? (workspace){block, block + 2 * (size_t)n, block + 4 * (size_t)n, size} : (workspace){0};
+}
+
+eigp_status egp_schur_new(egp_schur *schur, const egp_balls *matrix, bool is_complex)
+{
+    int n = matrix->rows;
+    lapack_int sorted;
+    *schur = (egp_schur){n, is_complex, egp_lapack_array(matrix, is_complex), NULL, {0}};
+    schur->q = new_square(schur, NULL);
+    workspace space = new_workspace(n);
+    eigp_status status = schur->t && schur->q && space.values
+                             ? egp_balls_new(&schur->values, n, 1, EGP_IMAGINARY)
+                             : EGP_NO_MEMORY();
+    if (status == EIGP_OK)
+        status =
+            egp_lapack_status(is_complex ? LAPACKE_zgees_work(LAPACK_COL_MAJOR, 'V', 'N', NULL, n, schur->t,
+                                                              n, &sorted, (void *)space.values, schur->q, n,
+                                                              space.main, space.size, space.real, NULL)
+                                         : LAPACKE_dgees_work(LAPACK_COL_MAJOR, 'V', 'N', NULL, n, schur->t,
+                                                              n, &sorted, schur->values.re, schur->values.im,
+                                                              schur->q, n, space.main, space.size, NULL));
+    for (size_t j = 0; status == EIGP_OK && is_complex && j < (size_t)n; j++)
+        egp_balls_set(&schur->values, j, (egp_disc){space.values[2 * j], space.values[2 * j + 1], 0});
+    egp_free(space.values);
+    return status;
+}
+
+void egp_schur_free(egp_schur *schur)
+{
+    egp_free(schur->t);
+    egp_free(schur->q);
+    egp_balls_free(&schur->values);
+    *schur = (egp_schur){0};
+}
+
+eigp_status egp_schur_eigenvectors(egp_balls *vectors, const egp_schur *schur)
+{
+    int n = schur->n;
+    lapack_int found;
+    void *array = new_square(schur, schur->q);
+    workspace space = new_workspace(n);
+    eigp_status status = array && space.values ? EIGP_OK : EGP_NO_MEMORY();
+    if (status == EIGP_OK)
+        status = egp_lapack_status(
+            schur->is_complex ? LAPACKE_ztrevc_work(LAPACK_COL_MAJOR, 'R', 'B', NULL, n, schur->t, n, NULL, 1,
+                                                    array, n, n, &found, space.main, space.real)
+                              : LAPACKE_dtrevc_work(LAPACK_COL_MAJOR, 'R', 'B', NULL, n, schur->t, n, NULL, 1,
+                                                    array, n, n, &found, space.main));
+    if (status == EIGP_OK)
+        status = egp_lapack_result(vectors, n, n, array, schur->is_complex);
+    egp_free(array);
+    egp_free(space.values);
+    return status;
+}
+
+eigp_status egp_schur_subspace(egp_balls *basis, egp_balls *restriction, const egp_schur *schur,
+                               const int *selected, int count)
+{
+    int n = schur->n;
+    lapack_int found = 0, integer;
+    double unused[2];
+    char *t = new_square(schur, schur->t), *q = new_square(schur, schur->q);
+    workspace space = new_workspace(n);
+    eigp_status status = t && q && space.values ? EIGP_OK : EGP_NO_MEMORY();
+    if (status == EIGP_OK)
+        status = egp_lapack_status(
+            schur->is_complex ? LAPACKE_ztrsen_work(LAPACK_COL_MAJOR, 'N', 'V', selected, n, (void *)t, n,
+                                                    (void *)q, n, (void *)space.values, &found, unused,
+                                                    unused + 1, space.main, space.size)
+                              : LAPACKE_dtrsen_work(LAPACK_COL_MAJOR, 'N', 'V', selected, n, (void *)t, n,
+                                                    (void *)q, n, space.values, space.real, &found, unused,
+                                                    unused + 1, space.main, space.size, &integer, 1));
+    if (status == EIGP_OK)
+        status = found == count ? egp_lapack_result(basis, n, count, q, schur->is_complex) : EIGP_WIDE;
+    for (size_t j = 0, column = (size_t)count * entry_size(schur); status == EIGP_OK && j < (size_t)count;
+         j++)
+        memmove(t + j * column, t + j * (size_t)n * entry_size(schur), column);
+    if (status == EIGP_OK)
+        status = egp_lapack_result(restriction, count, count, t, schur->is_complex);
+    egp_free(t);
+    egp_free(q);
+    egp_free(space.values);
+    return status;
+}
