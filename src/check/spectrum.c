@@ -39,19 +39,19 @@ static bool add_result(egp_spectrum *spectrum, const eigp_result *result, int ra
 {
     bool is_ranked = true;
     for (int i = 0; i < eigp_result_size(result); i++) {
-        const egp_part *part = &result->parts.items[i];
+        const egp_enclosure *enclosure = &result->enclosures.items[i];
         spectrum->sites[spectrum->size++] = (egp_site){EGP_SITE_PROVED,
-                                                       &part->box,
-                                                       egp_rectangle_to_box(&part->box),
-                                                       part->count,
+                                                       &enclosure->box,
+                                                       egp_rectangle_to_box(&enclosure->box),
+                                                       enclosure->count,
                                                        rank,
                                                        result,
                                                        i,
                                                        0,
                                                        0};
-        spectrum->is_real = spectrum->is_real && egp_rectangle_is_real(&part->box);
-        is_ranked = is_ranked && part->index == rank + 1;
-        rank += part->count;
+        spectrum->is_real = spectrum->is_real && egp_rectangle_is_real(&enclosure->box);
+        is_ranked = is_ranked && enclosure->index == rank + 1;
+        rank += enclosure->count;
     }
     spectrum->proved = spectrum->size;
     return is_ranked;

@@ -29,56 +29,56 @@ eigp_status egp_cluster_centre(egp_rectangle *centre, egp_fixed *matrix)
     return status;
 }
 
-eigp_status egp_cluster_disc(egp_parts *parts, const egp_stage *stage, const egp_rectangle *centre,
-                             egp_magnitude radius, int count, const char *method)
+eigp_status egp_cluster_disc(egp_enclosures *enclosures, const egp_balanced *balanced,
+                             const egp_rectangle *centre, egp_magnitude radius, int count, const char *method)
 {
     egp_rectangle box;
     egp_rectangle_init_copy(&box, centre);
     egp_rectangle_widen(&box, radius);
-    EGP_TRY(egp_add_part(parts, stage->goal, &stage->frame, &box, count, method));
-    return stage->problem->vector_bits == 0
+    EGP_TRY(egp_add_enclosure(enclosures, balanced->goal, &balanced->frame, &box, count, method));
+    return balanced->problem->vector_bits == 0
                ? EIGP_OK
-               : egp_vectors_identity(&parts->items[parts->size - 1].vectors, count);
+               : egp_vectors_identity(&enclosures->items[enclosures->size - 1].vectors, count);
 }
 
-static eigp_status solve_shifted(egp_parts *parts, const egp_cluster *cluster, const egp_stage *stage,
-                                 egp_rectangle *centre)
+static eigp_status solve_shifted(egp_enclosures *enclosures, const egp_cluster *cluster,
+                                 const egp_balanced *balanced, egp_rectangle *centre)
 {
     egp_magnitude radius, uncertainty = {0};
     int k = cluster->matrix.rows;
     EGP_TRY(egp_fixed_norm(&radius, &cluster->matrix, true));
     if (cluster->radii.re)
         EGP_TRY(egp_fixed_norm(&uncertainty, &cluster->radii, true));
-    EGP_TRY(
-        egp_cluster_disc(parts, stage, centre, egp_magnitude_add(radius, uncertainty), k, cluster->method));
+    EGP_TRY(egp_cluster_disc(enclosures, balanced, centre, egp_magnitude_add(radius, uncertainty), k,
+                             cluster->method));
     bool is_all_error = egp_fixed_top(&cluster->matrix) <= egp_magnitude_top(cluster->matrix.error);
-    if (k == 1 || cluster->is_provisional || is_all_error || stage->problem->depth >= DEEPEST ||
-        egp_goal_deficit(stage->goal, parts, 0) == 0 ||
-        !egp_goal_allows(stage->goal, 2e4 + (500.0 + 2.0 * k) * k * k, 200.0 * k * k))
+    if (k == 1 || cluster->is_provisional || is_all_error || balanced->problem->depth >= DEEPEST ||
+        egp_goal_deficit(balanced->goal, enclosures, 0) == 0 ||
+        !egp_goal_allows(balanced->goal, 2e4 + (500.0 + 2.0 * k) * k * k, 200.0 * k * k))
         return EIGP_OK;
 
-    egp_frame_place(&stage->frame, centre);
+    egp_frame_place(&balanced->frame, centre);
     egp_problem inner = {
         .n = k,
-        .a = {.source.fixed = &cluster->matrix, .radii.fixed = cluster->radii.re ? &cluster->radii : NULL},
+        .a = {.entries.fixed = &cluster->matrix, .radii.fixed = cluster->radii.re ? &cluster->radii : NULL},
         .is_hermitian = cluster->is_nearly_hermitian,
-        .frame = {centre, stage->frame.scale},
+        .frame = {centre, balanced->frame.scale},
         .vector_bits = cluster->vector_bits,
-        .depth = stage->problem->depth + 1};
-    egp_parts finer = {0};
-    eigp_status status = egp_solve(&finer, &inner, stage->goal);
+        .depth = balanced->problem->depth + 1};
+    egp_enclosures finer = {0};
+    eigp_status status = egp_solve(&finer, &inner, balanced->goal);
     if (status == EIGP_OK)
-        egp_goal_keep_sharper(stage->goal, parts, &finer, 0);
-    egp_parts_free(&finer);
+        egp_goal_keep_sharper(balanced->goal, enclosures, &finer, 0);
+    egp_enclosures_free(&finer);
     return status;
 }
 
-eigp_status egp_cluster_solve(egp_parts *parts, egp_cluster *cluster, const egp_stage *stage)
+eigp_status egp_cluster_solve(egp_enclosures *enclosures, egp_cluster *cluster, const egp_balanced *balanced)
 {
     egp_rectangle centre;
     egp_fixed_truncate(&cluster->matrix, EGP_NO_EXPONENT);
     EGP_TRY(egp_cluster_centre(&centre, &cluster->matrix));
-    eigp_status status = solve_shifted(parts, cluster, stage, &centre);
+    eigp_status status = solve_shifted(enclosures, cluster, balanced, &centre);
     egp_rectangle_clear(&centre);
     return status;
 }

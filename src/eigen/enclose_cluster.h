@@ -4,7 +4,7 @@
 
 #include "eigen/system_basis.h"
 
-/* A small matrix whose eigenvalues are some of the staged problem's. */
+/* A small matrix whose eigenvalues are some of the balanced problem's. */
 typedef struct {
     egp_fixed matrix;
     egp_fixed radii;    /* entrywise uncertainty, beside the matrix's own error; may be empty */
@@ -17,21 +17,24 @@ typedef struct {
 void egp_cluster_free(egp_cluster *cluster);
 
 /* Shifts the matrix by its centre, and solves what is left as a new problem (Lemma cluster). The vectors are
- * the matrix's own. The caller frees the parts in every case. */
-eigp_status egp_cluster_solve(egp_parts *parts, egp_cluster *cluster, const egp_stage *stage);
+ * the matrix's own. The caller frees the enclosures in every case. */
+eigp_status egp_cluster_solve(egp_enclosures *enclosures, egp_cluster *cluster, const egp_balanced *balanced);
 
 /* Subtracts the mean of the diagonal, and encloses that mean in a new rectangle. */
 eigp_status egp_cluster_centre(egp_rectangle *centre, egp_fixed *matrix);
 
-/* Adds one part for all eigenvalues of a matrix, within `radius` of the centre, with the identity as basis.
+/* Adds one enclosure for all eigenvalues of a matrix, within `radius` of the centre, with the identity as
+ * basis.
  */
-eigp_status egp_cluster_disc(egp_parts *parts, const egp_stage *stage, const egp_rectangle *centre,
-                             egp_magnitude radius, int count, const char *method);
+eigp_status egp_cluster_disc(egp_enclosures *enclosures, const egp_balanced *balanced,
+                             const egp_rectangle *centre, egp_magnitude radius, int count,
+                             const char *method);
 
-/* Lemma gershgorin, on D + N + E or, without a basis, on the staged matrix. */
-eigp_status egp_gershgorin(egp_parts *parts, const egp_stage *stage, const egp_basis *basis);
+/* Lemma gershgorin, on D + N + E or, without a basis, on the balanced matrix. */
+eigp_status egp_gershgorin(egp_enclosures *enclosures, const egp_balanced *balanced, const egp_basis *basis);
 
-/* For a staged problem that is one cluster: improves on `parts`, which may be empty, in higher precision. */
-eigp_status egp_solve_whole(egp_parts *parts, const egp_stage *stage);
+/* For a balanced problem that is one cluster: improves on `enclosures`, which may be empty, in higher
+ * precision. */
+eigp_status egp_solve_whole(egp_enclosures *enclosures, const egp_balanced *balanced);
 
 #endif

@@ -8,7 +8,7 @@
 
 /* A set of matrices: each entry is within radius + relative_radius |source.exact| + radii of the source's. */
 typedef struct {
-    egp_source source, radii;
+    egp_entries entries, radii;
     egp_magnitude radius, relative_radius;
 } egp_side;
 
@@ -28,16 +28,16 @@ typedef struct {
     const egp_given_pairs *given;
 } egp_problem;
 
-/* Shares out all n eigenvalues among parts, which may overlap, and makes them as sharp as the goal allows.
- * Only a pencil can give EIGP_ERROR_UNPROVED. The caller frees the parts in every case. */
-eigp_status egp_solve(egp_parts *parts, const egp_problem *problem, egp_goal *goal);
+/* Shares out all n eigenvalues among enclosures, which may overlap, and makes them as sharp as the goal
+ * allows. Only a pencil can give EIGP_ERROR_UNPROVED. The caller frees the enclosures in every case. */
+eigp_status egp_solve(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal);
 
 /* Moves a rectangle from a problem's frame into the answer's. */
 void egp_frame_place(const egp_frame *frame, egp_rectangle *box);
 
 static inline bool egp_side_is_uncertain(const egp_side *side)
 {
-    return egp_source_exists(&side->radii) || side->radius.fraction != 0 ||
+    return egp_entries_exist(&side->radii) || side->radius.fraction != 0 ||
            side->relative_radius.fraction != 0;
 }
 

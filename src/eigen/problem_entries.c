@@ -7,18 +7,18 @@ enum { ROUNDED_BITS = 128 };
 
 /* A walk over the nonzero parts of one column of an exact source. */
 typedef struct {
-    const egp_source *source;
+    const egp_entries *entries;
     int column;
     size_t part, end;
     int row;
     bool is_imaginary;
 } walk;
 
-static walk start_walk(const egp_source *source, int j)
+static walk start_walk(const egp_entries *entries, int j)
 {
-    const eigp_matrix *matrix = source->exact;
-    int column = source->members ? source->members[j] : j;
-    return (walk){source,
+    const eigp_matrix *matrix = entries->exact;
+    int column = entries->members ? entries->members[j] : j;
+    return (walk){entries,
                   column,
                   egp_matrix_column_start(matrix, column) * matrix->field - 1,
                   egp_matrix_column_start(matrix, column + 1) * matrix->field,
@@ -28,11 +28,11 @@ static walk start_walk(const egp_source *source, int j)
 
 static inline bool advance(walk *at)
 {
-    const eigp_matrix *matrix = at->source->exact;
+    const eigp_matrix *matrix = at->entries->exact;
     while (++at->part < at->end) {
         bool is_complex = matrix->field == EIGP_COMPLEX;
         int row = egp_matrix_row_of(matrix, at->column, at->part >> is_complex);
-        at->row = at->source->position ? at->source->position[row] : row;
+        at->row = at->entries->position ? at->entries->position[row] : row;
         at->is_imaginary = is_complex && at->part % 2;
         if (at->row >= 0 && matrix->head[at->part] != 0)
             return true;
@@ -55,12 +55,12 @@ long egp_scaling_top(const egp_scaling *scaling)
     return row + column + scaling->all;
 }
 
-bool egp_source_is_complex(const egp_source *source)
+bool egp_entries_are_complex(const egp_entries *entries)
 {
-    if (source->fixed)
-        return source->fixed->im != NULL;
-    return source->is_complex || (source->exact && source->exact->field == EIGP_COMPLEX) ||
-           (source->subtracted && source->subtracted->field == EIGP_COMPLEX);
+    if (entries->fixed)
+        return entries->fixed->im != NULL;
+    return entries->is_complex || (entries->exact && entries->exact->field == EIGP_COMPLEX) ||
+           (entries->subtracted && entries->subtracted->field == EIGP_COMPLEX);
 }
 
 static long part_exponent(const eigp_matrix *matrix, size_t part)
@@ -99,29 +99,30 @@ static bool is_uniform(const egp_scaling *scaling)
     return true;
 }
 
-static long exact_top(const egp_source *source, const egp_scaling *scaling)
+static long exact_top(const egp_entries *entries, const egp_scaling *scaling)
 {
-    if (!source->members && is_uniform(scaling)) {
-        double largest = egp_largest(source->exact->head, source->exact->stored * source->exact->field);
+    if (!entries->members && is_uniform(scaling)) {
+        double largest = egp_largest(entries->exact->head, entries->exact->stored * entries->exact->field);
         if (is_ordinary(largest))
             return egp_exponent(largest) + scaling->all;
     }
     long top = EGP_NO_EXPONENT;
     for (int j = 0; j < scaling->n; j++)
-        for (walk at = start_walk(source, j); advance(&at);)
-            top = egp_longer(top, part_exponent(source->exact, at.part) + egp_scaling_at(scaling, at.row, j));
+        for (walk at = start_walk(entries, j); advance(&at);)
+            top =
+                egp_longer(top, part_exponent(entries->exact, at.part) + egp_scaling_at(scaling, at.row, j));
     return top;
 }
 
-long egp_source_top(const egp_source *source, const egp_scaling *scaling)
+long egp_entries_top(const egp_entries *entries, const egp_scaling *scaling)
 {
-    if (!source->exact)
-        return source->fixed ? fixed_top(source->fixed, scaling) : EGP_NO_EXPONENT;
-    long other =
-        source->subtracted ? exact_top(&(egp_source){.exact = source->subtracted}, scaling) : EGP_NO_EXPONENT;
+    if (!entries->exact)
+        return entries->fixed ? fixed_top(entries->fixed, scaling) : EGP_NO_EXPONENT;
+    long other = entries->subtracted ? exact_top(&(egp_entries){.exact = entries->subtracted}, scaling)
+                                     : EGP_NO_EXPONENT;
     if (other != EGP_NO_EXPONENT)
-        other += source->multiple_exponent + egp_exponent((double)source->multiple);
-    return egp_longer(exact_top(source, scaling), other);
+        other += entries->multiple_exponent + egp_exponent((double)entries->multiple);
+    return egp_longer(exact_top(entries, scaling), other);
 }
 
 /* Leaves |value - head - tail| <= 2^-106 |head|, and spoils the value. */
@@ -141,7 +142,7 @@ static inline void store(const egp_operand *operand, bool is_imaginary, size_t a
 }
 
 typedef struct {
-    const egp_source *source;
+    const egp_entries *entries;
     const egp_scaling *scaling;
     const egp_operand *operand;
     const egp_fixed *matrix;
@@ -150,10 +151,10 @@ typedef struct {
 static bool round_exact_columns(void *context, int begin, int end)
 {
     const conversion *job = context;
-    const eigp_matrix *matrix = job->source->exact;
+    const eigp_matrix *matrix = job->entries->exact;
     MPFR_DECL_INIT(value, ROUNDED_BITS);
     for (int j = begin; j < end; j++)
-        for (walk at = start_walk(job->source, j); advance(&at);) {
+        for (walk at = start_walk(job->entries, j); advance(&at);) {
             long exponent = egp_scaling_at(job->scaling, at.row, j);
             double head = egp_scale(matrix->head[at.part], exponent);
             double tail = matrix->tail ? egp_scale(matrix->tail[at.part], exponent) : 0;
@@ -187,45 +188,46 @@ static bool round_fixed_columns(void *context, int begin, int end)
     return true;
 }
 
-eigp_status egp_source_round(egp_operand *operand, const egp_source *source, const egp_scaling *scaling)
+eigp_status egp_entries_round(egp_operand *operand, const egp_entries *entries, const egp_scaling *scaling)
 {
-    int n = scaling->n, planes = egp_imaginary_if(egp_source_is_complex(source)) | EGP_ZEROED;
-    bool is_plain = source->exact && !source->subtracted, has_tail = !is_plain || source->exact->tail;
+    int n = scaling->n, planes = egp_imaginary_if(egp_entries_are_complex(entries)) | EGP_ZEROED;
+    bool is_plain = entries->exact && !entries->subtracted, has_tail = !is_plain || entries->exact->tail;
     *operand = (egp_operand){.relative_error = has_tail ? EGP_TAIL_ERROR : 0, .error = 4 * EGP_TINY};
     EGP_TRY(egp_balls_new(&operand->head, n, n, planes));
     if (has_tail)
         EGP_TRY(egp_balls_new(&operand->tail, n, n, planes));
     if (is_plain) {
-        egp_parallel_for(n, 3.0 * (double)source->exact->stored / source->exact->columns, round_exact_columns,
-                         &(conversion){source, scaling, operand, NULL});
+        egp_parallel_for(n, 3.0 * (double)entries->exact->stored / entries->exact->columns,
+                         round_exact_columns, &(conversion){entries, scaling, operand, NULL});
         return EIGP_OK;
     }
     egp_fixed made = {0};
-    if (!source->fixed) /* small entries must show, or no scaling could bring them up */
-        EGP_TRY(egp_source_fix(&made, source, scaling, egp_exponent(EGP_TINY) - ROUNDED_BITS));
-    conversion job = {source, source->fixed ? scaling : NULL, operand, source->fixed ? source->fixed : &made};
+    if (!entries->fixed) /* small entries must show, or no scaling could bring them up */
+        EGP_TRY(egp_entries_fix(&made, entries, scaling, egp_exponent(EGP_TINY) - ROUNDED_BITS));
+    conversion job = {entries, entries->fixed ? scaling : NULL, operand,
+                      entries->fixed ? entries->fixed : &made};
     egp_parallel_for(n, 100.0 * n, round_fixed_columns, &job);
     operand->error =
         egp_above(operand->error +
-                  egp_magnitude_above(job.matrix->error, source->fixed ? egp_scaling_top(scaling) : 0));
+                  egp_magnitude_above(job.matrix->error, entries->fixed ? egp_scaling_top(scaling) : 0));
     egp_fixed_free(&made);
     return EIGP_OK;
 }
 
 /* Each part errs by under 2^unit. Returns whether all are exact. */
-static bool fix_exact_entries(const egp_fixed *matrix, const egp_source *source, const egp_scaling *scaling)
+static bool fix_exact_entries(const egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling)
 {
     bool is_exact = true;
     mpfr_t value;
     mpfr_init2(value, 64);
     for (int j = 0; j < scaling->n; j++)
-        for (walk at = start_walk(source, j); advance(&at);) {
+        for (walk at = start_walk(entries, j); advance(&at);) {
             long exponent = egp_scaling_at(scaling, at.row, j) - matrix->exponent;
-            long bits = egp_matrix_part_is_double(source->exact, at.part)
+            long bits = egp_matrix_part_is_double(entries->exact, at.part)
                             ? 0
-                            : part_exponent(source->exact, at.part) + exponent + 2;
+                            : part_exponent(entries->exact, at.part) + exponent + 2;
             mpfr_set_prec(value, egp_longer(bits, 64));
-            is_exact &= egp_matrix_part(value, source->exact, at.part) == 0;
+            is_exact &= egp_matrix_part(value, entries->exact, at.part) == 0;
             mpfr_mul_2si(value, value, exponent, MPFR_RNDN);
             is_exact &=
                 mpfr_get_z((at.is_imaginary ? matrix->im : matrix->re) + egp_fixed_at(matrix, at.row, j),
@@ -235,47 +237,48 @@ static bool fix_exact_entries(const egp_fixed *matrix, const egp_source *source,
     return is_exact;
 }
 
-static eigp_status fix_exact(egp_fixed *matrix, const egp_source *source, const egp_scaling *scaling,
+static eigp_status fix_exact(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
                              long unit)
 {
-    EGP_TRY(egp_fixed_new(matrix, scaling->n, scaling->n, egp_source_is_complex(source)));
+    EGP_TRY(egp_fixed_new(matrix, scaling->n, scaling->n, egp_entries_are_complex(entries)));
     matrix->exponent = unit;
-    if (!fix_exact_entries(matrix, source, scaling))
+    if (!fix_exact_entries(matrix, entries, scaling))
         matrix->error = egp_magnitude_of(2, unit);
     egp_fixed_truncate(matrix, unit);
     return EIGP_OK;
 }
 
-static eigp_status subtract_multiple(egp_fixed *matrix, const egp_source *source, const egp_scaling *scaling,
-                                     long unit)
+static eigp_status subtract_multiple(egp_fixed *matrix, const egp_entries *entries,
+                                     const egp_scaling *scaling, long unit)
 {
     egp_fixed other;
     egp_scaling shifted = *scaling;
-    shifted.all += source->multiple_exponent;
-    EGP_TRY(fix_exact(&other, &(egp_source){.exact = source->subtracted}, &shifted,
-                      unit - egp_exponent((double)source->multiple)));
+    shifted.all += entries->multiple_exponent;
+    EGP_TRY(fix_exact(&other, &(egp_entries){.exact = entries->subtracted}, &shifted,
+                      unit - egp_exponent((double)entries->multiple)));
     for (size_t at = 0; at < egp_fixed_size(&other); at++) {
-        mpz_mul_si(other.re + at, other.re + at, source->multiple);
+        mpz_mul_si(other.re + at, other.re + at, entries->multiple);
         if (other.im)
-            mpz_mul_si(other.im + at, other.im + at, source->multiple);
+            mpz_mul_si(other.im + at, other.im + at, entries->multiple);
     }
-    other.error = egp_magnitude_multiply(other.error, egp_magnitude_of(fabs((double)source->multiple), 0));
+    other.error = egp_magnitude_multiply(other.error, egp_magnitude_of(fabs((double)entries->multiple), 0));
     eigp_status status = egp_fixed_add(matrix, -1, &other, 0);
     egp_fixed_free(&other);
     return status;
 }
 
-eigp_status egp_source_fix(egp_fixed *matrix, const egp_source *source, const egp_scaling *scaling, long unit)
+eigp_status egp_entries_fix(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
+                            long unit)
 {
-    if (source->fixed) {
-        EGP_TRY(egp_fixed_copy(matrix, source->fixed));
+    if (entries->fixed) {
+        EGP_TRY(egp_fixed_copy(matrix, entries->fixed));
         egp_fixed_scale(matrix, scaling->rows, scaling->columns);
         egp_fixed_scale_all(matrix, scaling->all);
         egp_fixed_truncate(matrix, unit);
         return EIGP_OK;
     }
-    EGP_TRY(fix_exact(matrix, source, scaling, unit));
-    eigp_status status = source->subtracted ? subtract_multiple(matrix, source, scaling, unit) : EIGP_OK;
+    EGP_TRY(fix_exact(matrix, entries, scaling, unit));
+    eigp_status status = entries->subtracted ? subtract_multiple(matrix, entries, scaling, unit) : EIGP_OK;
     if (status < 0)
         egp_fixed_free(matrix);
     return status;

@@ -15,7 +15,7 @@ typedef struct {
     long multiple, multiple_exponent;
     const egp_fixed *fixed;
     bool is_complex; /* even if `exact` is real, because its uncertainty is not */
-} egp_source;
+} egp_entries;
 
 /* Entry (i, j) is multiplied by 2^(rows[i] + columns[j] + all). */
 typedef struct {
@@ -24,9 +24,9 @@ typedef struct {
     long all;
 } egp_scaling;
 
-static inline bool egp_source_exists(const egp_source *source)
+static inline bool egp_entries_exist(const egp_entries *entries)
 {
-    return source->exact || source->fixed;
+    return entries->exact || entries->fixed;
 }
 
 static inline long egp_scaling_at(const egp_scaling *scaling, int row, int column)
@@ -37,16 +37,16 @@ static inline long egp_scaling_at(const egp_scaling *scaling, int row, int colum
 /* The largest exponent that the scaling applies. */
 long egp_scaling_top(const egp_scaling *scaling);
 
-bool egp_source_is_complex(const egp_source *source);
+bool egp_entries_are_complex(const egp_entries *entries);
 
 /* An e with every part of every scaled entry below 2^(e + 2); EGP_NO_EXPONENT if all are zero. */
-long egp_source_top(const egp_source *source, const egp_scaling *scaling);
+long egp_entries_top(const egp_entries *entries, const egp_scaling *scaling);
 
 /* The scaled matrix to about 104 bits. Its top must be at most 0. The caller frees it in every case. */
-eigp_status egp_source_round(egp_operand *operand, const egp_source *source, const egp_scaling *scaling);
+eigp_status egp_entries_round(egp_operand *operand, const egp_entries *entries, const egp_scaling *scaling);
 
 /* The scaled matrix to within about 2^unit, or its own error. */
-eigp_status egp_source_fix(egp_fixed *matrix, const egp_source *source, const egp_scaling *scaling,
-                           long unit);
+eigp_status egp_entries_fix(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
+                            long unit);
 
 #endif

@@ -90,47 +90,50 @@ double egp_goal_log_tolerance(const egp_goal *goal, const egp_rectangle *box)
     return egp_rectangle_log_tolerance(box, goal->digits, scale);
 }
 
-static double vector_deficit(const egp_part *part, double vector_bits)
+static double vector_deficit(const egp_enclosure *enclosure, double vector_bits)
 {
     if (vector_bits == 0)
         return 0;
-    return part->vectors ? fmax(0, part->vectors->log_width + vector_bits)
-                         : vector_bits + MISSING_VECTOR_BITS;
+    return enclosure->vectors ? fmax(0, enclosure->vectors->log_width + vector_bits)
+                              : vector_bits + MISSING_VECTOR_BITS;
 }
 
-double egp_goal_deficit(const egp_goal *goal, const egp_parts *parts, double vector_bits)
+double egp_goal_deficit(const egp_goal *goal, const egp_enclosures *enclosures, double vector_bits)
 {
     double deficit = 0;
-    for (const egp_part *part = parts->items; part && part < parts->items + parts->size; part++) {
-        double width = egp_rectangle_log_width(&part->box),
-               tolerance = egp_goal_log_tolerance(goal, &part->box);
-        deficit =
-            fmax(deficit, fmax(width > tolerance ? width - tolerance : 0, vector_deficit(part, vector_bits)));
+    for (const egp_enclosure *enclosure = enclosures->items;
+         enclosure && enclosure < enclosures->items + enclosures->size; enclosure++) {
+        double width = egp_rectangle_log_width(&enclosure->box),
+               tolerance = egp_goal_log_tolerance(goal, &enclosure->box);
+        deficit = fmax(
+            deficit, fmax(width > tolerance ? width - tolerance : 0, vector_deficit(enclosure, vector_bits)));
     }
     return deficit;
 }
 
-static double total_log_width(const egp_goal *goal, const egp_parts *parts, double vector_bits)
+static double total_log_width(const egp_goal *goal, const egp_enclosures *enclosures, double vector_bits)
 {
     double total = 0;
-    for (int i = 0; i < parts->size; i++) {
-        const egp_part *part = &parts->items[i];
-        total +=
-            part->count * fmax(egp_rectangle_log_width(&part->box), egp_goal_log_tolerance(goal, &part->box));
+    for (int i = 0; i < enclosures->size; i++) {
+        const egp_enclosure *enclosure = &enclosures->items[i];
+        total += enclosure->count * fmax(egp_rectangle_log_width(&enclosure->box),
+                                         egp_goal_log_tolerance(goal, &enclosure->box));
         /* A wide cluster's basis is easily tight, and must not outweigh its eigenvalues. */
-        total += part->count * vector_deficit(part, vector_bits) / (vector_bits + MISSING_VECTOR_BITS);
+        total +=
+            enclosure->count * vector_deficit(enclosure, vector_bits) / (vector_bits + MISSING_VECTOR_BITS);
     }
     return total;
 }
 
-void egp_goal_keep_sharper(const egp_goal *goal, egp_parts *kept, egp_parts *candidate, double vector_bits)
+void egp_goal_keep_sharper(const egp_goal *goal, egp_enclosures *kept, egp_enclosures *candidate,
+                           double vector_bits)
 {
     if (candidate->size > 0 &&
         (kept->size == 0 || egp_goal_deficit(goal, candidate, vector_bits) == 0 ||
          total_log_width(goal, candidate, vector_bits) <= total_log_width(goal, kept, vector_bits))) {
-        egp_parts loser = *kept;
+        egp_enclosures loser = *kept;
         *kept = *candidate;
         *candidate = loser;
     }
-    egp_parts_free(candidate);
+    egp_enclosures_free(candidate);
 }

@@ -47,11 +47,13 @@ void egp_goal_admit(egp_goal *goal, egp_rectangle *box);
 
 double egp_goal_log_tolerance(const egp_goal *goal, const egp_rectangle *box);
 
-/* The bits by which the worst part, or its vectors, are too wide. `vector_bits` is 0 if none are wanted. */
-double egp_goal_deficit(const egp_goal *goal, const egp_parts *parts, double vector_bits);
+/* The bits by which the worst enclosure, or its vectors, are too wide. `vector_bits` is 0 if none are wanted.
+ */
+double egp_goal_deficit(const egp_goal *goal, const egp_enclosures *enclosures, double vector_bits);
 
 /* Of two answers for the same eigenvalues, leaves the sharper in `kept`, which may be empty. Frees the other.
  */
-void egp_goal_keep_sharper(const egp_goal *goal, egp_parts *kept, egp_parts *candidate, double vector_bits);
+void egp_goal_keep_sharper(const egp_goal *goal, egp_enclosures *kept, egp_enclosures *candidate,
+                           double vector_bits);
 
 #endif

@@ -1,4 +1,4 @@
-/* Carries rectangles and vectors from a staged problem back to the one that it came from. */
+/* Carries rectangles and vectors from a balanced problem back to the one that it came from. */
 #include "base/error.h"
 #include "eigen/problem_balance.h"
 
@@ -20,35 +20,36 @@ void egp_frame_place(const egp_frame *frame, egp_rectangle *box)
     mpfi_add(box->im, box->im, frame->offset->im);
 }
 
-eigp_status egp_add_part(egp_parts *parts, egp_goal *goal, const egp_frame *frame, egp_rectangle *box,
-                         int count, const char *method)
+eigp_status egp_add_enclosure(egp_enclosures *enclosures, egp_goal *goal, const egp_frame *frame,
+                              egp_rectangle *box, int count, const char *method)
 {
     egp_frame_place(frame, box);
     egp_goal_admit(goal, box);
-    return egp_parts_add(parts, &(egp_part){.box = *box, .count = count, .method = method});
+    return egp_enclosures_add(enclosures, &(egp_enclosure){.box = *box, .count = count, .method = method});
 }
 
-eigp_status egp_stage_set_vectors(const egp_stage *stage, egp_part *part, egp_fixed *basis)
+eigp_status egp_balanced_set_vectors(const egp_balanced *balanced, egp_enclosure *enclosure, egp_fixed *basis)
 {
-    egp_vectors_release(part->vectors);
-    part->vectors = NULL;
-    part->is_conjugate = false;
-    egp_fixed_scale(basis, stage->exponents + stage->n, NULL);
-    EGP_TRY(
-        egp_vectors_from_basis(&part->vectors, basis, (long)stage->problem->vector_bits + SPARE_VECTOR_BITS));
+    egp_vectors_release(enclosure->vectors);
+    enclosure->vectors = NULL;
+    enclosure->is_conjugate = false;
+    egp_fixed_scale(basis, balanced->exponents + balanced->n, NULL);
+    EGP_TRY(egp_vectors_from_basis(&enclosure->vectors, basis,
+                                   (long)balanced->problem->vector_bits + SPARE_VECTOR_BITS));
     return EIGP_OK;
 }
 
-/* Sets the parts' vectors side by side, so that one product serves them all. */
-static eigp_status gather_vectors(egp_fixed *all, const egp_parts *parts, int size)
+/* Sets the enclosures' vectors side by side, so that one product serves them all. */
+static eigp_status gather_vectors(egp_fixed *all, const egp_enclosures *enclosures, int size)
 {
     egp_magnitude error = {0};
     eigp_status status = egp_fixed_new(all, size, size, false);
-    for (int i = 0, column = 0; status == EIGP_OK && i < parts->size; column += parts->items[i++].count) {
+    for (int i = 0, column = 0; status == EIGP_OK && i < enclosures->size;
+         column += enclosures->items[i++].count) {
         egp_fixed own;
-        if (!parts->items[i].vectors)
+        if (!enclosures->items[i].vectors)
             continue;
-        status = egp_vectors_to_fixed(&own, parts->items[i].vectors, parts->items[i].is_conjugate);
+        status = egp_vectors_to_fixed(&own, enclosures->items[i].vectors, enclosures->items[i].is_conjugate);
         if (status == EIGP_OK)
             status = egp_fixed_add(all, 1, &own, column);
         if (egp_magnitude_top(own.error) > egp_magnitude_top(error) ||
@@ -60,21 +61,23 @@ static eigp_status gather_vectors(egp_fixed *all, const egp_parts *parts, int si
     return status;
 }
 
-eigp_status egp_stage_lift(const egp_stage *stage, egp_parts *parts, const egp_fixed *basis)
+eigp_status egp_balanced_lift(const egp_balanced *balanced, egp_enclosures *enclosures,
+                              const egp_fixed *basis)
 {
     egp_fixed all, product = {0};
-    if (stage->problem->vector_bits == 0)
+    if (balanced->problem->vector_bits == 0)
         return EIGP_OK;
-    eigp_status status = gather_vectors(&all, parts, basis ? basis->columns : stage->n);
+    eigp_status status = gather_vectors(&all, enclosures, basis ? basis->columns : balanced->n);
     if (status == EIGP_OK && basis && (status = egp_fixed_multiply(&product, basis, &all)) == EIGP_OK)
         egp_fixed_replace(&all, &product);
-    for (int i = 0, column = 0; status == EIGP_OK && i < parts->size; column += parts->items[i++].count) {
+    for (int i = 0, column = 0; status == EIGP_OK && i < enclosures->size;
+         column += enclosures->items[i++].count) {
         egp_fixed own;
-        if (!parts->items[i].vectors)
+        if (!enclosures->items[i].vectors)
             continue;
-        status = egp_fixed_pick(&own, &all, NULL, stage->n, column, parts->items[i].count);
+        status = egp_fixed_pick(&own, &all, NULL, balanced->n, column, enclosures->items[i].count);
         if (status == EIGP_OK)
-            status = egp_stage_set_vectors(stage, &parts->items[i], &own);
+            status = egp_balanced_set_vectors(balanced, &enclosures->items[i], &own);
         egp_fixed_free(&own);
     }
     egp_fixed_free(&all);

@@ -3,8 +3,8 @@
 #include "base/memory.h"
 #include "eigen/enclose_cluster.h"
 
-/* The staged matrix as balls. */
-static eigp_status enclose_operand(egp_balls *matrix, const egp_staged_side *side)
+/* The balanced matrix as balls. */
+static eigp_status enclose_operand(egp_balls *matrix, const egp_balanced_side *side)
 {
     const egp_operand *operand = &side->operand;
     EGP_TRY(egp_balls_new(matrix, operand->head.rows, operand->head.rows,
@@ -32,26 +32,26 @@ static egp_disc disc_of_row(const egp_balls *matrix, const egp_guess *guess, int
     return guess ? egp_disc_add(disc, egp_balls_get(&guess->values, (size_t)i)) : disc;
 }
 
-eigp_status egp_gershgorin(egp_parts *parts, const egp_stage *stage, const egp_basis *basis)
+eigp_status egp_gershgorin(egp_enclosures *enclosures, const egp_balanced *balanced, const egp_basis *basis)
 {
     egp_balls own = {0};
-    eigp_status status = basis ? EIGP_OK : enclose_operand(&own, &stage->a);
-    for (int i = 0; status == EIGP_OK && i < stage->n; i++) {
+    eigp_status status = basis ? EIGP_OK : enclose_operand(&own, &balanced->a);
+    for (int i = 0; status == EIGP_OK && i < balanced->n; i++) {
         egp_disc disc = disc_of_row(basis ? &basis->e : &own, basis ? basis->guess : NULL, i);
-        egp_part part = {.count = 1, .method = "gershgorin"};
-        egp_rectangle_init(&part.box, 128);
-        mpfi_set_d(part.box.re, disc.re);
-        mpfi_set_d(part.box.im, disc.im);
-        egp_rectangle_widen(&part.box, egp_magnitude_of(disc.rad, 0));
-        egp_frame_place(&stage->frame, &part.box);
-        status = egp_parts_add(parts, &part);
+        egp_enclosure enclosure = {.count = 1, .method = "gershgorin"};
+        egp_rectangle_init(&enclosure.box, 128);
+        mpfi_set_d(enclosure.box.re, disc.re);
+        mpfi_set_d(enclosure.box.im, disc.im);
+        egp_rectangle_widen(&enclosure.box, egp_magnitude_of(disc.rad, 0));
+        egp_frame_place(&balanced->frame, &enclosure.box);
+        status = egp_enclosures_add(enclosures, &enclosure);
     }
     egp_balls_free(&own);
     EGP_TRY(status);
-    EGP_TRY(egp_parts_merge(parts, 0)); /* only unions of discs hold eigenvalues */
-    for (int i = 0; i < parts->size; i++)
-        egp_goal_admit(stage->goal, &parts->items[i].box);
-    return parts->size == 1 && stage->problem->vector_bits > 0
-               ? egp_vectors_identity(&parts->items[0].vectors, stage->n)
+    EGP_TRY(egp_enclosures_merge(enclosures, 0)); /* only unions of discs hold eigenvalues */
+    for (int i = 0; i < enclosures->size; i++)
+        egp_goal_admit(balanced->goal, &enclosures->items[i].box);
+    return enclosures->size == 1 && balanced->problem->vector_bits > 0
+               ? egp_vectors_identity(&enclosures->items[0].vectors, balanced->n)
                : EIGP_OK;
 }

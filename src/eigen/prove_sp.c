@@ -142,7 +142,7 @@ static double reach_from_point(const pair *self, int i)
 static bool can_gain(const pair *self)
 {
     const egp_system *system = self->system;
-    double slack = self->basis->stage->is_uncertain ? 1.25 : 4;
+    double slack = self->basis->balanced->is_uncertain ? 1.25 : 4;
     return self->box.rad[self->j] > fmax(system->value_radius, slack * self->value_floor) ||
            self->vector_radius > fmax(system->vector_radius, slack * self->vector_floor);
 }

@@ -7,9 +7,9 @@
 enum { STEP_BITS = 58, FIRST_STEP_BITS = 110, MOST_STALLS = 2 };
 
 typedef struct {
-    egp_batch *batch;
+    egp_panel *panel;
     const egp_basis *basis;
-    egp_subspace subspace;
+    egp_iterate iterate;
     egp_corrector corrector;
     egp_fixed guessed, z_step, lambda_step;
     egp_refinement system;
@@ -32,21 +32,21 @@ static eigp_status add_step(egp_fixed *step, egp_balls centres, long exponent)
 /* Adds to the steps the approximate solution for the current residual. */
 static eigp_status find_steps(refining *work)
 {
-    const egp_batch *batch = work->batch;
-    const egp_layout *layout = &batch->layout;
+    const egp_panel *panel = work->panel;
+    const egp_layout *layout = &panel->layout;
     long exponent = work->system.weight_exponent;
-    egp_balls m, z = {0}, solution = batch->solution;
+    egp_balls m, z = {0}, solution = panel->solution;
     solution.rad = NULL;
     EGP_TRY(egp_approx_correct(&solution, &work->corrector, &work->system.residual, egp_scale(1, exponent)));
     EGP_TRY(
-        egp_balls_new(&m, batch->columns, batch->columns, egp_imaginary_if(!batch->is_real) | EGP_ZEROED));
+        egp_balls_new(&m, panel->columns, panel->columns, egp_imaginary_if(!panel->is_real) | EGP_ZEROED));
     for (int g = 0; g < layout->count; g++)
         for (int c = layout->first[g]; c < layout->first[g + 1]; c++)
             for (int a = layout->first[g]; a < layout->first[g + 1]; a++)
                 egp_balls_set(&m, egp_at(&m, a, c),
                               egp_balls_get(&solution, egp_at(&solution, layout->members[a], c)));
     egp_layout_clear_own_rows(layout, &solution);
-    eigp_status status = egp_basis_combine(&z, work->basis, &solution, batch->is_real);
+    eigp_status status = egp_basis_combine(&z, work->basis, &solution, panel->is_real);
     if (status == EIGP_OK)
         status = add_step(&work->z_step, z, exponent);
     if (status == EIGP_OK)
@@ -59,16 +59,16 @@ static eigp_status find_steps(refining *work)
 /* The first step goes from zero to the guess, whose residual is already known as columns of E. */
 static eigp_status start(refining *work)
 {
-    const egp_batch *batch = work->batch;
-    const int *members = batch->layout.members;
+    const egp_panel *panel = work->panel;
+    const int *members = panel->layout.members;
     egp_balls x;
-    EGP_TRY(egp_balls_new(&work->corrector.moved, work->basis->n, batch->columns,
+    EGP_TRY(egp_balls_new(&work->corrector.moved, work->basis->n, panel->columns,
                           egp_imaginary_if(work->basis->e.im) | EGP_ZEROED));
-    EGP_TRY(egp_batch_columns_of_e(&work->system.residual, work->basis, members, batch->columns));
-    EGP_TRY(egp_batch_guessed_matrix(&work->guessed, work->basis->guess, members, batch->columns,
-                                     batch->is_real));
+    EGP_TRY(egp_panel_columns_of_e(&work->system.residual, work->basis, members, panel->columns));
+    EGP_TRY(egp_panel_guessed_matrix(&work->guessed, work->basis->guess, members, panel->columns,
+                                     panel->is_real));
     EGP_TRY(egp_fixed_copy(&work->lambda_step, &work->guessed));
-    EGP_TRY(egp_basis_columns(&x, work->basis, members, batch->columns, batch->is_real));
+    EGP_TRY(egp_basis_columns(&x, work->basis, members, panel->columns, panel->is_real));
     eigp_status status = egp_fixed_from_balls(&work->z_step, &x, 0, FIRST_STEP_BITS);
     egp_balls_free(&x);
     if (status == EIGP_OK)
@@ -81,19 +81,18 @@ static eigp_status start(refining *work)
 /* Encloses (B X)^-1 times the residual, in units of t. With `is_final`, uncertain entries count too. */
 static eigp_status enclose_residual(refining *work, bool is_final)
 {
-    const egp_staged_side *a = &work->basis->stage->a;
-    const egp_fixed *residual = &work->subspace.residual;
+    const egp_balanced_side *a = &work->basis->balanced->a;
+    const egp_fixed *residual = &work->iterate.residual;
     long exponent = egp_longer(egp_longer(egp_fixed_top(residual), egp_magnitude_top(residual->error)),
-                               work->subspace.unit);
+                               work->iterate.unit);
     egp_balls rounded, z = {0};
     if (is_final && a->spread.re)
-        exponent = egp_longer(exponent, work->basis->stage->noise);
+        exponent = egp_longer(exponent, work->basis->balanced->noise);
     work->system.weight_exponent = exponent;
     egp_balls_free(&work->system.residual);
     EGP_TRY(egp_fixed_to_balls(&rounded, residual, -exponent));
     eigp_status status = EIGP_OK;
-    if (is_final && a->spread.re &&
-        (status = egp_fixed_to_balls(&z, &work->subspace.z, -exponent)) == EIGP_OK)
+    if (is_final && a->spread.re && (status = egp_fixed_to_balls(&z, &work->iterate.z, -exponent)) == EIGP_OK)
         status = egp_add_spread(&rounded, a, &z);
     if (status == EIGP_OK)
         status = egp_basis_coordinates(&work->system.residual, work->basis, &rounded);
@@ -104,22 +103,22 @@ static eigp_status enclose_residual(refining *work, bool is_final)
 
 static bool may_move(const refining *work)
 {
-    int n = work->basis->n, columns = work->batch->columns, planes = work->batch->is_real ? 1 : 2;
-    long step_bits = egp_fixed_bits(&work->z_step), bits = -work->subspace.unit;
-    double products = egp_fixed_product_cost(n, n, columns, bits, step_bits) * (work->subspace.b ? 2 : 1) +
+    int n = work->basis->n, columns = work->panel->columns, planes = work->panel->is_real ? 1 : 2;
+    long step_bits = egp_fixed_bits(&work->z_step), bits = -work->iterate.unit;
+    double products = egp_fixed_product_cost(n, n, columns, bits, step_bits) * (work->iterate.b ? 2 : 1) +
                       egp_fixed_product_cost(n, columns, columns, bits, step_bits);
     double entries = (double)n * columns * planes;
-    return egp_goal_allows(work->basis->stage->goal,
+    return egp_goal_allows(work->basis->balanced->goal,
                            2e4 + planes * products + entries * (500 + 0.2 * (double)bits),
-                           entries * (400 + (double)bits) + EGP_PANEL * (double)n * (double)bits);
+                           entries * (400 + (double)bits) + EGP_PANEL_COLUMNS * (double)n * (double)bits);
 }
 
 /* EIGP_WIDE if not even one step could be taken. */
-static eigp_status iterate(refining *work, long target)
+static eigp_status take_steps(refining *work, long target)
 {
     double best = INFINITY;
     for (int stalls = 0; may_move(work);) {
-        EGP_TRY(egp_subspace_move(&work->subspace, &work->z_step, &work->lambda_step));
+        EGP_TRY(egp_iterate_move(&work->iterate, &work->z_step, &work->lambda_step));
         egp_fixed_free(&work->z_step);
         egp_fixed_free(&work->lambda_step);
         EGP_TRY(enclose_residual(work, false));
@@ -128,12 +127,12 @@ static eigp_status iterate(refining *work, long target)
         double largest = egp_balls_largest(&centres),
                size = log2(largest) + (double)work->system.weight_exponent;
         bool is_mostly_error =
-            egp_fixed_top(&work->subspace.residual) < egp_magnitude_top(work->subspace.residual.error);
+            egp_fixed_top(&work->iterate.residual) < egp_magnitude_top(work->iterate.residual.error);
         stalls = size < best - 2 ? 0 : stalls + 1;
         best = fmin(best, size);
         if (size <= (double)target || is_mostly_error || stalls >= MOST_STALLS)
             break;
-        EGP_TRY(egp_goal_report(work->basis->stage->goal, "sharpen", fmax(0, size / (double)target)));
+        EGP_TRY(egp_goal_report(work->basis->balanced->goal, "sharpen", fmax(0, size / (double)target)));
         eigp_status status = find_steps(work);
         EGP_TRY(status);
         if (status == EIGP_WIDE)
@@ -146,10 +145,10 @@ static eigp_status iterate(refining *work, long target)
 static eigp_status bound_moved(refining *work)
 {
     egp_balls rounded, v = {0};
-    EGP_TRY(egp_fixed_to_balls(&rounded, egp_subspace_bz(&work->subspace), 0));
+    EGP_TRY(egp_fixed_to_balls(&rounded, egp_iterate_bz(&work->iterate), 0));
     eigp_status status = egp_basis_coordinates(&v, work->basis, &rounded);
     for (int c = 0; status == EIGP_OK && c < v.columns; c++) {
-        size_t at = egp_at(&v, work->batch->layout.members[c], c);
+        size_t at = egp_at(&v, work->panel->layout.members[c], c);
         egp_balls_set(&v, at, egp_disc_subtract(egp_balls_get(&v, at), (egp_disc){1, 0, 0}));
     }
     if (status == EIGP_OK)
@@ -163,7 +162,7 @@ static eigp_status bound_moved(refining *work)
 static eigp_status bound_shift(refining *work)
 {
     egp_balls rounded;
-    EGP_TRY(egp_fixed_add(&work->guessed, -1, &work->subspace.lambda, 0));
+    EGP_TRY(egp_fixed_add(&work->guessed, -1, &work->iterate.lambda, 0));
     EGP_TRY(egp_fixed_to_balls(&rounded, &work->guessed, 0));
     eigp_status status = egp_balls_moduli(&work->system.shift, &rounded);
     egp_balls_free(&rounded);
@@ -174,32 +173,32 @@ static eigp_status refine_and_prove(refining *work, long target, egp_outcome *ou
 {
     eigp_status status = start(work);
     if (status == EIGP_OK)
-        status = iterate(work, target);
+        status = take_steps(work, target);
     if (status != EIGP_OK)
         return status;
-    if (work->basis->stage->is_uncertain)
+    if (work->basis->balanced->is_uncertain)
         EGP_TRY(enclose_residual(work, true));
     EGP_TRY(bound_moved(work));
     EGP_TRY(bound_shift(work));
-    egp_fixed_free(&work->subspace.residual);
-    work->system.z = &work->subspace.z;
-    work->system.lambda = &work->subspace.lambda;
-    work->batch->refined = &work->system;
-    EGP_TRY(egp_batch_prove(work->batch));
-    return egp_batch_harvest(work->batch, outcomes);
+    egp_fixed_free(&work->iterate.residual);
+    work->system.z = &work->iterate.z;
+    work->system.lambda = &work->iterate.lambda;
+    work->panel->refined = &work->system;
+    EGP_TRY(egp_panel_prove(work->panel));
+    return egp_panel_harvest(work->panel, outcomes);
 }
 
-eigp_status egp_refine(egp_batch *batch, const egp_precise *precise, long target, egp_outcome *outcomes)
+eigp_status egp_refine(egp_panel *panel, const egp_precise *precise, long target, egp_outcome *outcomes)
 {
-    const egp_basis *basis = batch->groups->basis;
+    const egp_basis *basis = panel->groups->basis;
     refining work = {
-        .batch = batch, .basis = basis, .corrector = {basis->guess, &basis->e, &batch->layout, {0}}};
-    eigp_status status = egp_subspace_new(&work.subspace, &precise->a, precise->b.re ? &precise->b : NULL,
-                                          batch->columns, precise->unit);
+        .panel = panel, .basis = basis, .corrector = {basis->guess, &basis->e, &panel->layout, {0}}};
+    eigp_status status = egp_iterate_new(&work.iterate, &precise->a, precise->b.re ? &precise->b : NULL,
+                                         panel->columns, precise->unit);
     if (status == EIGP_OK)
         status = refine_and_prove(&work, target, outcomes);
-    batch->refined = NULL;
-    egp_subspace_free(&work.subspace);
+    panel->refined = NULL;
+    egp_iterate_free(&work.iterate);
     egp_balls_free(&work.corrector.moved);
     egp_fixed_free(&work.guessed);
     egp_fixed_free(&work.z_step);

@@ -15,25 +15,26 @@ enum {
     LARGEST_ILL_MASS = 400 /* above this order, a mass that binary64 cannot invert counts as singular */
 };
 
-/* The staged side in fixed point, with any uncertainty in its one error. */
-static eigp_status fix_side(egp_fixed *matrix, const egp_side *side, const egp_staged_side *staged, long unit)
+/* The balanced side in fixed point, with any uncertainty in its one error. */
+static eigp_status fix_side(egp_fixed *matrix, const egp_side *side, const egp_balanced_side *scaled,
+                            long unit)
 {
-    EGP_TRY(egp_source_fix(matrix, &side->source, &staged->scaling, unit));
-    if (staged->spread.re)
+    EGP_TRY(egp_entries_fix(matrix, &side->entries, &scaled->scaling, unit));
+    if (scaled->spread.re)
         matrix->error =
-            egp_magnitude_add(matrix->error, egp_magnitude_of(egp_balls_largest(&staged->spread), 0));
+            egp_magnitude_add(matrix->error, egp_magnitude_of(egp_balls_largest(&scaled->spread), 0));
     return EIGP_OK;
 }
 
 /* Encloses A, or B^-1 A. */
-static eigp_status fix_problem(egp_fixed *matrix, const egp_stage *stage, long unit)
+static eigp_status fix_problem(egp_fixed *matrix, const egp_balanced *balanced, long unit)
 {
     egp_fixed b;
-    EGP_TRY(fix_side(matrix, &stage->problem->a, &stage->a, unit));
-    if (!stage->is_pencil)
+    EGP_TRY(fix_side(matrix, &balanced->problem->a, &balanced->a, unit));
+    if (!balanced->is_pencil)
         return EIGP_OK;
-    EGP_TRY(fix_side(&b, &stage->problem->b, &stage->b, 2 * unit));
-    eigp_status status = egp_fixed_divide(matrix, &b, unit, stage->n > LARGEST_ILL_MASS ? 1 : MASS_ROUNDS);
+    EGP_TRY(fix_side(&b, &balanced->problem->b, &balanced->b, 2 * unit));
+    eigp_status status = egp_fixed_divide(matrix, &b, unit, balanced->n > LARGEST_ILL_MASS ? 1 : MASS_ROUNDS);
     egp_fixed_free(&b);
     return status;
 }
@@ -66,76 +67,76 @@ static eigp_status transform(egp_fixed *matrix, egp_fixed *basis, const egp_fixe
                             INVERSE_ROUNDS);
 }
 
-static eigp_status try_powers(egp_parts *parts, bool *has_vanished, const egp_stage *stage,
+static eigp_status try_powers(egp_enclosures *enclosures, bool *has_vanished, const egp_balanced *balanced,
                               const egp_fixed *shifted, const egp_rectangle *centre)
 {
-    const egp_problem *problem = stage->problem;
+    const egp_problem *problem = balanced->problem;
     egp_rectangle placed;
     egp_magnitude radius;
-    egp_parts candidate = {0};
+    egp_enclosures candidate = {0};
     egp_rectangle_init_copy(&placed, centre);
     egp_rectangle_widen(&placed, shifted->error);
-    egp_frame_place(&stage->frame, &placed);
-    double wanted = egp_goal_log_tolerance(stage->goal, &placed) - (double)stage->frame.scale - 2;
+    egp_frame_place(&balanced->frame, &placed);
+    double wanted = egp_goal_log_tolerance(balanced->goal, &placed) - (double)balanced->frame.scale - 2;
     egp_rectangle_clear(&placed);
-    eigp_status status = egp_power_radius(&radius, has_vanished, shifted, wanted, stage->goal);
+    eigp_status status = egp_power_radius(&radius, has_vanished, shifted, wanted, balanced->goal);
     if (status == EIGP_OK)
-        status = egp_cluster_disc(&candidate, stage, centre, radius, stage->n, "power");
+        status = egp_cluster_disc(&candidate, balanced, centre, radius, balanced->n, "power");
     if (status == EIGP_OK)
-        egp_goal_keep_sharper(stage->goal, parts, &candidate, problem->vector_bits);
-    egp_parts_free(&candidate);
+        egp_goal_keep_sharper(balanced->goal, enclosures, &candidate, problem->vector_bits);
+    egp_enclosures_free(&candidate);
     return status;
 }
 
-static eigp_status solve_as_cluster(egp_parts *parts, const egp_stage *stage, egp_cluster *cluster,
-                                    const egp_fixed *basis)
+static eigp_status solve_as_cluster(egp_enclosures *enclosures, const egp_balanced *balanced,
+                                    egp_cluster *cluster, const egp_fixed *basis)
 {
-    egp_parts candidate = {0};
-    eigp_status status = egp_cluster_solve(&candidate, cluster, stage);
+    egp_enclosures candidate = {0};
+    eigp_status status = egp_cluster_solve(&candidate, cluster, balanced);
     if (status == EIGP_OK)
-        status = egp_stage_lift(stage, &candidate, basis);
+        status = egp_balanced_lift(balanced, &candidate, basis);
     if (status == EIGP_OK)
-        egp_goal_keep_sharper(stage->goal, parts, &candidate, stage->problem->vector_bits);
-    egp_parts_free(&candidate);
+        egp_goal_keep_sharper(balanced->goal, enclosures, &candidate, balanced->problem->vector_bits);
+    egp_enclosures_free(&candidate);
     return status;
 }
 
-static eigp_status solve_fixed(egp_parts *parts, const egp_stage *stage, egp_cluster *cluster,
+static eigp_status solve_fixed(egp_enclosures *enclosures, const egp_balanced *balanced, egp_cluster *cluster,
                                egp_fixed *shifted, const egp_rectangle *centre, long unit)
 {
     long top = egp_fixed_top(shifted);
-    if (stage->problem->depth == 0 &&
-        (stage->is_pencil || top < egp_fixed_top(&cluster->matrix) - SHRINKING_BITS)) {
-        cluster->is_nearly_hermitian = stage->problem->is_hermitian && !stage->is_pencil;
-        return solve_as_cluster(parts, stage, cluster, NULL);
+    if (balanced->problem->depth == 0 &&
+        (balanced->is_pencil || top < egp_fixed_top(&cluster->matrix) - SHRINKING_BITS)) {
+        cluster->is_nearly_hermitian = balanced->problem->is_hermitian && !balanced->is_pencil;
+        return solve_as_cluster(enclosures, balanced, cluster, NULL);
     }
     bool has_vanished;
-    EGP_TRY(try_powers(parts, &has_vanished, stage, shifted, centre));
-    if (has_vanished || egp_goal_deficit(stage->goal, parts, stage->problem->vector_bits) == 0 ||
+    EGP_TRY(try_powers(enclosures, &has_vanished, balanced, shifted, centre));
+    if (has_vanished || egp_goal_deficit(balanced->goal, enclosures, balanced->problem->vector_bits) == 0 ||
         egp_magnitude_top(shifted->error) > top + SIMILARITY_NOISE)
         return EIGP_OK;
     egp_fixed basis = {0};
     eigp_status status = transform(&cluster->matrix, &basis, shifted, unit);
     egp_fixed_free(shifted);
     if (status == EIGP_OK)
-        status = solve_as_cluster(parts, stage, cluster, &basis);
+        status = solve_as_cluster(enclosures, balanced, cluster, &basis);
     egp_fixed_free(&basis);
     return status < 0 ? status : EIGP_OK;
 }
 
 /* EIGP_WIDE where more precision would not help either. */
-static eigp_status attempt(egp_parts *parts, const egp_stage *stage, long unit)
+static eigp_status attempt(egp_enclosures *enclosures, const egp_balanced *balanced, long unit)
 {
-    double vector_bits = stage->problem->vector_bits;
+    double vector_bits = balanced->problem->vector_bits;
     egp_cluster cluster = {.method = "gershgorin",
                            .vector_bits = vector_bits == 0 ? 0 : vector_bits + fmax(48, (double)-unit / 8)};
     egp_fixed shifted = {0};
     egp_rectangle centre;
-    eigp_status status = fix_problem(&cluster.matrix, stage, unit);
+    eigp_status status = fix_problem(&cluster.matrix, balanced, unit);
     if (status == EIGP_OK)
         status = egp_fixed_copy(&shifted, &cluster.matrix);
     if (status == EIGP_OK && (status = egp_cluster_centre(&centre, &shifted)) == EIGP_OK) {
-        status = solve_fixed(parts, stage, &cluster, &shifted, &centre, unit);
+        status = solve_fixed(enclosures, balanced, &cluster, &shifted, &centre, unit);
         egp_rectangle_clear(&centre);
     }
     egp_fixed_free(&shifted);
@@ -143,21 +144,23 @@ static eigp_status attempt(egp_parts *parts, const egp_stage *stage, long unit)
     return status;
 }
 
-eigp_status egp_solve_whole(egp_parts *parts, const egp_stage *stage)
+eigp_status egp_solve_whole(egp_enclosures *enclosures, const egp_balanced *balanced)
 {
-    bool is_exact = stage->noise == EGP_NO_EXPONENT;
-    int n = stage->n;
-    long unit = -BASE_BITS - (long)(stage->goal->digits * EGP_BITS_PER_DIGIT + stage->problem->vector_bits);
+    bool is_exact = balanced->noise == EGP_NO_EXPONENT;
+    int n = balanced->n;
+    long unit =
+        -BASE_BITS - (long)(balanced->goal->digits * EGP_BITS_PER_DIGIT + balanced->problem->vector_bits);
     if (!is_exact)
-        unit = stage->noise - BASIS_BITS;
+        unit = balanced->noise - BASIS_BITS;
     for (int round = 0; round < (is_exact ? MOST_ROUNDS : 1); round++, unit *= 2) {
-        double cost = 1e5 + 4 * egp_fixed_product_cost(n, n, n, -unit, -unit) * (stage->is_real ? 1 : 4);
-        bool is_needed = parts->size == 0; /* a pencil has no answer yet, so no limit applies */
-        if (!is_needed && (egp_goal_deficit(stage->goal, parts, stage->problem->vector_bits) == 0 ||
-                           !egp_goal_allows(stage->goal, cost, 4.0 * n * n * (double)(100 - unit))))
+        double cost = 1e5 + 4 * egp_fixed_product_cost(n, n, n, -unit, -unit) * (balanced->is_real ? 1 : 4);
+        bool is_needed = enclosures->size == 0; /* a pencil has no answer yet, so no limit applies */
+        if (!is_needed &&
+            (egp_goal_deficit(balanced->goal, enclosures, balanced->problem->vector_bits) == 0 ||
+             !egp_goal_allows(balanced->goal, cost, 4.0 * n * n * (double)(100 - unit))))
             break;
-        EGP_TRY(egp_goal_report(stage->goal, "sharpen", 0));
-        eigp_status status = attempt(parts, stage, unit);
+        EGP_TRY(egp_goal_report(balanced->goal, "sharpen", 0));
+        eigp_status status = attempt(enclosures, balanced, unit);
         if (status != EIGP_OK)
             return status < 0 ? status : EIGP_OK;
     }

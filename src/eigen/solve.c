@@ -11,30 +11,31 @@ static const double POOR_GUESS = 0x1p-26;
 
 typedef enum { GUESS_GIVEN, GUESS_HERMITIAN, GUESS_GENERAL, GUESS_KINDS } guess_kind;
 
-static eigp_status make_guess(egp_guess *guess, const egp_stage *stage, guess_kind kind)
+static eigp_status make_guess(egp_guess *guess, const egp_balanced *balanced, guess_kind kind)
 {
-    const egp_problem *problem = stage->problem;
-    const egp_balls *a = &stage->a.operand.head, *b = stage->is_pencil ? &stage->b.operand.head : NULL;
-    if (kind == GUESS_GIVEN && problem->given && (stage->is_real || problem->given->is_complex))
-        return egp_guess_given(guess, stage->n, problem->given, b, problem->is_hermitian,
-                               stage->exponents + stage->n, stage->frame.scale);
+    const egp_problem *problem = balanced->problem;
+    const egp_balls *a = &balanced->a.operand.head,
+                    *b = balanced->is_pencil ? &balanced->b.operand.head : NULL;
+    if (kind == GUESS_GIVEN && problem->given && (balanced->is_real || problem->given->is_complex))
+        return egp_guess_given(guess, balanced->n, problem->given, b, problem->is_hermitian,
+                               balanced->exponents + balanced->n, balanced->frame.scale);
     if (kind == GUESS_HERMITIAN && problem->is_hermitian)
         return egp_guess_hermitian(guess, a, b);
     return kind == GUESS_GENERAL ? egp_guess_general(guess, a, b) : EIGP_WIDE;
 }
 
 /* EIGP_WIDE if no guess gives a basis. */
-static eigp_status find_basis(egp_basis *basis, egp_guess *guess, const egp_stage *stage)
+static eigp_status find_basis(egp_basis *basis, egp_guess *guess, const egp_balanced *balanced)
 {
     for (guess_kind kind = GUESS_GIVEN; kind < GUESS_KINDS; kind++) {
         double start = egp_now();
-        eigp_status status = make_guess(guess, stage, kind);
-        if (stage->problem->depth == 0)
-            stage->goal->approximate_seconds += egp_now() - start;
+        eigp_status status = make_guess(guess, balanced, kind);
+        if (balanced->problem->depth == 0)
+            balanced->goal->approximate_seconds += egp_now() - start;
         if (status == EIGP_OK)
-            status = egp_basis_new(basis, stage, guess);
-        if (status == EIGP_OK && kind == GUESS_GIVEN && !stage->is_uncertain &&
-            egp_norm2(basis->row_sums, NULL, (size_t)stage->n) > POOR_GUESS * stage->n)
+            status = egp_basis_new(basis, balanced, guess);
+        if (status == EIGP_OK && kind == GUESS_GIVEN && !balanced->is_uncertain &&
+            egp_norm2(basis->row_sums, NULL, (size_t)balanced->n) > POOR_GUESS * balanced->n)
             status = EIGP_WIDE;
         if (status != EIGP_WIDE)
             return status;
@@ -51,7 +52,7 @@ static int list_unproved(int *names, const egp_groups *groups, egp_outcome *outc
     int n = groups->basis->n, count = 0;
     for (int name = 0; name < n; name++)
         if (outcomes[name].size != groups->sizes[name] || egp_groups_twin(groups, name) < name) {
-            egp_parts_free(&outcomes[name].parts);
+            egp_enclosures_free(&outcomes[name].enclosures);
             outcomes[name].size = 0;
         }
     for (int kind = 0; kind < 4; kind++)
@@ -65,19 +66,19 @@ static int list_unproved(int *names, const egp_groups *groups, egp_outcome *outc
 
 static eigp_status prove_listed(const egp_groups *groups, egp_outcome *outcomes, const int *names, int count)
 {
-    const egp_stage *stage = groups->basis->stage;
+    const egp_balanced *balanced = groups->basis->balanced;
     for (int done = 0; done < count;) {
-        egp_batch batch;
-        eigp_status status = egp_batch_new(&batch, groups, names + done, count - done);
+        egp_panel panel;
+        eigp_status status = egp_panel_new(&panel, groups, names + done, count - done);
         if (status == EIGP_OK)
-            status = egp_batch_prove(&batch);
+            status = egp_panel_prove(&panel);
         if (status == EIGP_OK)
-            status = egp_batch_harvest(&batch, outcomes);
-        done += batch.layout.count;
-        egp_batch_free(&batch);
+            status = egp_panel_harvest(&panel, outcomes);
+        done += panel.layout.count;
+        egp_panel_free(&panel);
         EGP_TRY(status);
-        if (stage->problem->depth == 0)
-            EGP_TRY(egp_goal_report(stage->goal, "prove", (double)done / count));
+        if (balanced->problem->depth == 0)
+            EGP_TRY(egp_goal_report(balanced->goal, "prove", (double)done / count));
     }
     return EIGP_OK;
 }
@@ -102,7 +103,7 @@ static eigp_status prove_all(const egp_groups *groups, egp_outcome *outcomes, in
 }
 
 /* Lemma independence: the groups' spectra together are the problem's. */
-static eigp_status solve_in_groups(egp_parts *parts, const egp_basis *basis)
+static eigp_status solve_in_groups(egp_enclosures *enclosures, const egp_basis *basis)
 {
     egp_groups groups;
     egp_outcome *outcomes = egp_allocate_zeroed((size_t)basis->n, sizeof *outcomes);
@@ -114,10 +115,10 @@ static eigp_status solve_in_groups(egp_parts *parts, const egp_basis *basis)
         status = egp_sharpen(&groups, outcomes);
     for (int name = 0; outcomes && name < basis->n; name++) {
         if (status == EIGP_OK && egp_groups_twin(&groups, name) > name)
-            status = egp_parts_add_conjugates(&outcomes[name].parts, basis->stage->frame.offset);
+            status = egp_enclosures_add_conjugates(&outcomes[name].enclosures, basis->balanced->frame.offset);
         if (status == EIGP_OK)
-            status = egp_parts_take(parts, &outcomes[name].parts);
-        egp_parts_free(&outcomes[name].parts);
+            status = egp_enclosures_take(enclosures, &outcomes[name].enclosures);
+        egp_enclosures_free(&outcomes[name].enclosures);
     }
     egp_free(outcomes);
     egp_free(names);
@@ -125,40 +126,42 @@ static eigp_status solve_in_groups(egp_parts *parts, const egp_basis *basis)
     return status;
 }
 
-/* EIGP_WIDE if the problem is one cluster. The parts are then Gershgorin's, or for a pencil may be none. */
-static eigp_status solve_in_binary64(egp_parts *parts, const egp_stage *stage)
+/* EIGP_WIDE if the problem is one cluster. The enclosures are then Gershgorin's, or for a pencil may be none.
+ */
+static eigp_status solve_in_binary64(egp_enclosures *enclosures, const egp_balanced *balanced)
 {
     egp_guess guess = {0};
     egp_basis basis = {0};
-    egp_parts plain = {0};
-    eigp_status status = find_basis(&basis, &guess, stage);
+    egp_enclosures plain = {0};
+    eigp_status status = find_basis(&basis, &guess, balanced);
     bool has_basis = status == EIGP_OK;
-    if (has_basis && stage->is_pencil && egp_guess_shows_definite(&guess, stage))
-        stage->goal->is_spectrum_real = true;
+    if (has_basis && balanced->is_pencil && egp_guess_shows_definite(&guess, balanced))
+        balanced->goal->is_spectrum_real = true;
     if (has_basis)
-        status = solve_in_groups(parts, &basis);
-    eigp_status fallback = status == EIGP_WIDE && has_basis ? egp_gershgorin(parts, stage, &basis) : EIGP_OK;
+        status = solve_in_groups(enclosures, &basis);
+    eigp_status fallback =
+        status == EIGP_WIDE && has_basis ? egp_gershgorin(enclosures, balanced, &basis) : EIGP_OK;
     egp_basis_free(&basis);
     egp_guess_free(&guess);
-    if (status == EIGP_WIDE && fallback == EIGP_OK && !stage->is_pencil &&
-        (fallback = egp_gershgorin(&plain, stage, NULL)) == EIGP_OK)
-        egp_goal_keep_sharper(stage->goal, parts, &plain, 0);
-    egp_parts_free(&plain);
+    if (status == EIGP_WIDE && fallback == EIGP_OK && !balanced->is_pencil &&
+        (fallback = egp_gershgorin(&plain, balanced, NULL)) == EIGP_OK)
+        egp_goal_keep_sharper(balanced->goal, enclosures, &plain, 0);
+    egp_enclosures_free(&plain);
     return fallback < 0 ? fallback : status;
 }
 
-eigp_status egp_solve(egp_parts *parts, const egp_problem *problem, egp_goal *goal)
+eigp_status egp_solve(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal)
 {
-    egp_stage stage;
+    egp_balanced balanced;
     if (problem->depth == 0)
         EGP_TRY(egp_goal_report(goal, "approximate", 0));
-    eigp_status status = egp_stage_new(&stage, problem, goal);
+    eigp_status status = egp_balanced_new(&balanced, problem, goal);
     if (status == EIGP_OK)
-        status = solve_in_binary64(parts, &stage);
+        status = solve_in_binary64(enclosures, &balanced);
     if (status == EIGP_WIDE)
-        status = egp_solve_whole(parts, &stage);
-    egp_stage_free(&stage);
-    if (status == EIGP_OK && parts->size == 0)
+        status = egp_solve_whole(enclosures, &balanced);
+    egp_balanced_free(&balanced);
+    if (status == EIGP_OK && enclosures->size == 0)
         return EGP_FAIL(EIGP_ERROR_UNPROVED, "the mass matrix is not proved regular");
     return status;
 }

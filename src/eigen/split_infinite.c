@@ -63,19 +63,19 @@ static void separate(egp_spectrum *spectrum, mpfr_ptr bound, mpfi_ptr moduli)
 {
     for (int before = 0; before != spectrum->beyond_count;) {
         before = spectrum->beyond_count;
-        for (int i = 0; i < spectrum->parts.size; i++) {
-            egp_part *part = &spectrum->parts.items[i];
-            enclose_moduli(moduli, &part->box);
+        for (int i = 0; i < spectrum->enclosures.size; i++) {
+            egp_enclosure *enclosure = &spectrum->enclosures.items[i];
+            enclose_moduli(moduli, &enclosure->box);
             mpfr_mul_2ui(&moduli->right, &moduli->right, 1, MPFR_RNDU);
-            if (part->count == 0 || mpfr_less_p(&moduli->right, bound))
+            if (enclosure->count == 0 || mpfr_less_p(&moduli->right, bound))
                 continue;
             mpfr_min(bound, bound, &moduli->left, MPFR_RNDD);
-            spectrum->beyond_count += part->count;
+            spectrum->beyond_count += enclosure->count;
             spectrum->is_beyond_wide = true;
-            part->count = 0;
+            enclosure->count = 0;
         }
     }
-    egp_parts_compact(&spectrum->parts);
+    egp_enclosures_compact(&spectrum->enclosures);
 }
 
 /* EIGP_ERROR_UNPROVED if nothing is left to say of the eigenvalues beyond. */
@@ -85,27 +85,28 @@ static eigp_status turn_all_back(egp_spectrum *spectrum, const egp_problem *reve
     mpfi_t sigma, moduli;
     mpfi_init2(sigma, 64);
     mpfi_init2(moduli, 64);
-    mpfi_set_si(sigma, reversed->b.source.multiple);
-    mpfi_mul_2si(sigma, sigma, reversed->b.source.multiple_exponent);
-    mpfr_set_ui_2exp(bound, 1, INFINITE_EXPONENT + egp_longer(reversed->b.source.multiple_exponent, 0),
+    mpfi_set_si(sigma, reversed->b.entries.multiple);
+    mpfi_mul_2si(sigma, sigma, reversed->b.entries.multiple_exponent);
+    mpfr_set_ui_2exp(bound, 1, INFINITE_EXPONENT + egp_longer(reversed->b.entries.multiple_exponent, 0),
                      MPFR_RNDD);
-    for (int i = 0; i < spectrum->parts.size; i++) {
-        egp_part *part = &spectrum->parts.items[i];
-        if (egp_rectangle_log_distance(&part->box) > -INFINITY) {
-            turn_back(&part->box, sigma);
+    for (int i = 0; i < spectrum->enclosures.size; i++) {
+        egp_enclosure *enclosure = &spectrum->enclosures.items[i];
+        if (egp_rectangle_log_distance(&enclosure->box) > -INFINITY) {
+            turn_back(&enclosure->box, sigma);
             continue;
         }
-        bound_infinite(bound, moduli, &part->box, sigma);
+        bound_infinite(bound, moduli, &enclosure->box, sigma);
         spectrum->is_beyond_wide = !egp_options_are_uncertain(goal->options) &&
-                                   egp_rectangle_log_width(&part->box) >
+                                   egp_rectangle_log_width(&enclosure->box) >
                                        egp_rectangle_log_tolerance(
-                                           &part->box, goal->options->digits,
+                                           &enclosure->box, goal->options->digits,
                                            isfinite(goal->log_radius) ? goal->log_radius : goal->log_largest);
-        spectrum->beyond_count = part->count;
-        part->count = 0;
+        spectrum->beyond_count = enclosure->count;
+        enclosure->count = 0;
     }
-    egp_parts_compact(&spectrum->parts);
-    eigp_status status = egp_parts_merge(&spectrum->parts, (long)reversed->vector_bits + SPARE_BITS);
+    egp_enclosures_compact(&spectrum->enclosures);
+    eigp_status status =
+        egp_enclosures_merge(&spectrum->enclosures, (long)reversed->vector_bits + SPARE_BITS);
     if (status == EIGP_OK && spectrum->beyond_count > 0)
         separate(spectrum, bound, moduli);
     if (status == EIGP_OK && mpfr_sgn(bound) <= 0)
@@ -126,7 +127,7 @@ static eigp_status find_ratio(long *ratio, const egp_problem *problem)
     if (!zeros)
         return EGP_NO_MEMORY();
     egp_scaling none = {problem->n, zeros, zeros, 0};
-    long a = egp_source_top(&problem->a.source, &none), b = egp_source_top(&problem->b.source, &none);
+    long a = egp_entries_top(&problem->a.entries, &none), b = egp_entries_top(&problem->b.entries, &none);
     *ratio = a == EGP_NO_EXPONENT || b == EGP_NO_EXPONENT ? 0 : a - b;
     egp_free(zeros);
     return EIGP_OK;
@@ -140,12 +141,12 @@ static eigp_status solve_reversed(egp_spectrum *spectrum, const egp_problem *pro
     reversed.a = problem->b;
     reversed.b = problem->a;
     reversed.given = NULL;
-    reversed.b.source.subtracted = shift == 0 ? NULL : problem->b.source.exact;
-    reversed.b.source.multiple = shift;
-    reversed.b.source.multiple_exponent = exponent;
+    reversed.b.entries.subtracted = shift == 0 ? NULL : problem->b.entries.exact;
+    reversed.b.entries.multiple = shift;
+    reversed.b.entries.multiple_exponent = exponent;
     own.digits += shift == 0 ? REVERSAL_DIGITS : SHIFT_DIGITS;
     own.log_radius = own.log_largest = -INFINITY;
-    eigp_status status = egp_solve_merged(&spectrum->parts, &reversed, &own);
+    eigp_status status = egp_solve_merged(&spectrum->enclosures, &reversed, &own);
     if (status == EIGP_OK)
         status = turn_all_back(spectrum, &reversed, &own);
     goal->work_left = own.work_left;
@@ -154,10 +155,10 @@ static eigp_status solve_reversed(egp_spectrum *spectrum, const egp_problem *pro
     return status;
 }
 
-static bool are_all_real(const egp_parts *parts)
+static bool are_all_real(const egp_enclosures *enclosures)
 {
-    for (int i = 0; i < parts->size; i++)
-        if (!egp_rectangle_is_real(&parts->items[i].box))
+    for (int i = 0; i < enclosures->size; i++)
+        if (!egp_rectangle_is_real(&enclosures->items[i].box))
             return false;
     return true;
 }
@@ -172,30 +173,31 @@ static eigp_status prove_definite(bool *is_definite, const egp_problem *problem,
     own.is_spectrum_real = true;
     for (own.digits = 1; status == EIGP_OK && !is_decided && own.digits < MOST_SIGN_DIGITS;
          own.digits *= 16) {
-        egp_parts parts = {0};
+        egp_enclosures enclosures = {0};
         int positive = 0, negative = 0;
         own.log_radius = own.log_largest = -INFINITY;
-        status = egp_solve(&parts, &mass, &own);
-        for (int i = 0; status == EIGP_OK && i < parts.size; i++) {
-            positive += mpfr_sgn(&parts.items[i].box.re->left) > 0;
-            negative += mpfr_sgn(&parts.items[i].box.re->right) < 0;
+        status = egp_solve(&enclosures, &mass, &own);
+        for (int i = 0; status == EIGP_OK && i < enclosures.size; i++) {
+            positive += mpfr_sgn(&enclosures.items[i].box.re->left) > 0;
+            negative += mpfr_sgn(&enclosures.items[i].box.re->right) < 0;
         }
-        *is_definite = status == EIGP_OK && (positive == parts.size || negative == parts.size);
+        *is_definite = status == EIGP_OK && (positive == enclosures.size || negative == enclosures.size);
         is_decided = *is_definite || (positive > 0 && negative > 0) || own.stop != EGP_GOING;
-        egp_parts_free(&parts);
+        egp_enclosures_free(&enclosures);
     }
     goal->work_left = own.work_left;
     return status;
 }
 
 /* Lemma definite, for a B too ill-conditioned for the binary64 basis to have shown it. */
-static eigp_status make_real_if_definite(egp_parts *parts, const egp_problem *problem, egp_goal *goal)
+static eigp_status make_real_if_definite(egp_enclosures *enclosures, const egp_problem *problem,
+                                         egp_goal *goal)
 {
-    if (!problem->is_hermitian || egp_side_is_uncertain(&problem->a) || are_all_real(parts))
+    if (!problem->is_hermitian || egp_side_is_uncertain(&problem->a) || are_all_real(enclosures))
         return EIGP_OK;
     EGP_TRY(prove_definite(&goal->is_spectrum_real, problem, goal));
-    for (int i = 0; i < parts->size; i++)
-        egp_goal_admit(goal, &parts->items[i].box);
+    for (int i = 0; i < enclosures->size; i++)
+        egp_goal_admit(goal, &enclosures->items[i].box);
     return EIGP_OK;
 }
 
@@ -212,16 +214,16 @@ static bool has_zero_column(const eigp_matrix *matrix)
 eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal)
 {
     long ratio;
-    eigp_status status = has_zero_column(problem->b.source.exact)
+    eigp_status status = has_zero_column(problem->b.entries.exact)
                              ? EIGP_ERROR_UNPROVED
-                             : egp_solve_merged(&spectrum->parts, problem, goal);
+                             : egp_solve_merged(&spectrum->enclosures, problem, goal);
     if (status != EIGP_ERROR_UNPROVED)
-        return status == EIGP_OK ? make_real_if_definite(&spectrum->parts, problem, goal) : status;
+        return status == EIGP_OK ? make_real_if_definite(&spectrum->enclosures, problem, goal) : status;
     EGP_TRY(find_ratio(&ratio, problem));
     goal->log_largest = (double)ratio - 4; /* the scale of an answer whose finite eigenvalues are all zero */
     bool is_regular = false;
     for (size_t i = 0; status == EIGP_ERROR_UNPROVED && i < sizeof SHIFTS / sizeof *SHIFTS; i++) {
-        egp_parts_free(&spectrum->parts);
+        egp_enclosures_free(&spectrum->enclosures);
         *spectrum = (egp_spectrum){0};
         status = solve_reversed(spectrum, problem, goal, SHIFTS[i], ratio - SHIFT_BITS);
         is_regular |= spectrum->beyond_count > 0;

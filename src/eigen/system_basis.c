@@ -144,16 +144,18 @@ static eigp_status enclose_residual(const egp_balls *residual, const egp_basis *
     int n = basis->n;
     egp_multiplier a;
     egp_accurate sum = {0};
-    EGP_TRY(egp_multiplier_new(&a, &basis->stage->a.operand, egp_kernel_chosen()));
-    eigp_status status = egp_accurate_new(&sum, n, n < EGP_PANEL ? n : EGP_PANEL, residual->im);
-    for (int first = 0; status == EIGP_OK && first < n; first += EGP_PANEL) {
-        egp_balls panel = egp_balls_view(residual, first, n - first < EGP_PANEL ? n - first : EGP_PANEL);
+    EGP_TRY(egp_multiplier_new(&a, &basis->balanced->a.operand, egp_kernel_chosen()));
+    eigp_status status =
+        egp_accurate_new(&sum, n, n < EGP_PANEL_COLUMNS ? n : EGP_PANEL_COLUMNS, residual->im);
+    for (int first = 0; status == EIGP_OK && first < n; first += EGP_PANEL_COLUMNS) {
+        egp_balls panel =
+            egp_balls_view(residual, first, n - first < EGP_PANEL_COLUMNS ? n - first : EGP_PANEL_COLUMNS);
         if (first > 0)
             egp_accurate_reset(&sum, panel.columns);
-        status = egp_residual(&sum, basis->stage, basis->guess, &a, bx, first);
+        status = egp_residual(&sum, basis->balanced, basis->guess, &a, bx, first);
         egp_balls_assign(&panel, &sum.high);
-        if (status == EIGP_OK && basis->stage->problem->depth == 0)
-            status = egp_goal_report(basis->stage->goal, "residual", (double)(first + panel.columns) / n);
+        if (status == EIGP_OK && basis->balanced->problem->depth == 0)
+            status = egp_goal_report(basis->balanced->goal, "residual", (double)(first + panel.columns) / n);
     }
     egp_accurate_free(&sum);
     egp_multiplier_free(&a);
@@ -179,40 +181,40 @@ static eigp_status enclose_e(egp_basis *basis, const egp_accurate *bx)
     return status;
 }
 
-static eigp_status multiply_by_b(egp_accurate *bx, const egp_stage *stage, const egp_balls *x)
+static eigp_status multiply_by_b(egp_accurate *bx, const egp_balanced *balanced, const egp_balls *x)
 {
     egp_multiplier b;
-    EGP_TRY(egp_accurate_new(bx, stage->n, stage->n, x->im));
-    EGP_TRY(egp_multiplier_new(&b, &stage->b.operand, egp_kernel_chosen()));
+    EGP_TRY(egp_accurate_new(bx, balanced->n, balanced->n, x->im));
+    EGP_TRY(egp_multiplier_new(&b, &balanced->b.operand, egp_kernel_chosen()));
     eigp_status status = egp_multiplier_apply(bx, &b, x);
     egp_multiplier_free(&b);
     EGP_TRY(status);
-    EGP_TRY(egp_add_spread(&bx->high, &stage->b, x));
+    EGP_TRY(egp_add_spread(&bx->high, &balanced->b, x));
     egp_accurate_finish(bx);
     return EIGP_OK;
 }
 
-eigp_status egp_basis_new(egp_basis *basis, const egp_stage *stage, const egp_guess *guess)
+eigp_status egp_basis_new(egp_basis *basis, const egp_balanced *balanced, const egp_guess *guess)
 {
-    int n = stage->n;
-    bool is_entrywise = stage->is_uncertain || n <= ENTRYWISE_ORDER;
+    int n = balanced->n;
+    bool is_entrywise = balanced->is_uncertain || n <= ENTRYWISE_ORDER;
     *basis = (egp_basis){
-        .stage = stage, .guess = guess, .n = n, .defects = egp_allocate((size_t)n, 2 * sizeof(double))};
+        .balanced = balanced, .guess = guess, .n = n, .defects = egp_allocate((size_t)n, 2 * sizeof(double))};
     if (!basis->defects)
         return EGP_NO_MEMORY();
-    if (!egp_guess_is_admissible(guess, stage))
+    if (!egp_guess_is_admissible(guess, balanced))
         return EIGP_WIDE;
     basis->row_sums = basis->defects + n;
-    EGP_TRY(egp_factor_new(&basis->x, &guess->x, false, stage->is_uncertain));
+    EGP_TRY(egp_factor_new(&basis->x, &guess->x, false, balanced->is_uncertain));
     EGP_TRY(
         egp_factor_new(&basis->y, guess->y.re ? &guess->y : &guess->x, guess->is_y_adjoint, is_entrywise));
     EGP_TRY(egp_balls_new(&basis->e, n, n, egp_imaginary_if(guess->x.im || guess->has_pairs) | EGP_RADII));
     egp_accurate bx = {0};
-    eigp_status status = stage->is_pencil ? multiply_by_b(&bx, stage, &guess->x) : EIGP_OK;
+    eigp_status status = balanced->is_pencil ? multiply_by_b(&bx, balanced, &guess->x) : EIGP_OK;
     if (status == EIGP_OK)
-        status = measure_defect(basis, stage->is_pencil ? &bx.high : &guess->x);
+        status = measure_defect(basis, balanced->is_pencil ? &bx.high : &guess->x);
     if (status == EIGP_OK)
-        status = enclose_e(basis, stage->is_pencil ? &bx : NULL);
+        status = enclose_e(basis, balanced->is_pencil ? &bx : NULL);
     egp_accurate_free(&bx);
     if (status != EIGP_OK)
         return status;

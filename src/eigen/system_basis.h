@@ -7,10 +7,10 @@
 #include "kernel/product.h"
 
 /* Products work on this many columns at a time, which bounds the memory beside the n x n matrices. */
-enum { EGP_PANEL = 252 };
+enum { EGP_PANEL_COLUMNS = 252 };
 
 typedef struct {
-    const egp_stage *stage;
+    const egp_balanced *balanced;
     const egp_guess *guess;
     int n;
     egp_factor x, y;
@@ -22,7 +22,7 @@ typedef struct {
 
 /* EIGP_WIDE if the guess is malformed, or B X is not proved regular with room to spare. The caller frees the
  * basis in every case. */
-eigp_status egp_basis_new(egp_basis *basis, const egp_stage *stage, const egp_guess *guess);
+eigp_status egp_basis_new(egp_basis *basis, const egp_balanced *balanced, const egp_guess *guess);
 void egp_basis_free(egp_basis *basis);
 
 /* Encloses (B X)^-1 columns in new balls with the planes of E. */
@@ -37,11 +37,11 @@ eigp_status egp_basis_columns(egp_balls *columns, const egp_basis *basis, const 
                               bool is_real);
 
 /* Adds spread |columns| to the radii of `image`, if the side is uncertain. */
-eigp_status egp_add_spread(const egp_balls *image, const egp_staged_side *side, const egp_balls *columns);
+eigp_status egp_add_spread(const egp_balls *image, const egp_balanced_side *side, const egp_balls *columns);
 
 /* Encloses A X - B X (D + N) in `sum`, for the columns from `first`, packed as X is (Lemma residual).
  * `bx` is the finished product B X, or NULL where B is the identity. */
-eigp_status egp_residual(egp_accurate *sum, const egp_stage *stage, const egp_guess *guess,
+eigp_status egp_residual(egp_accurate *sum, const egp_balanced *balanced, const egp_guess *guess,
                          const egp_multiplier *a, const egp_accurate *bx, int first);
 
 #endif

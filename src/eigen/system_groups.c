@@ -103,7 +103,7 @@ static void link_close_values(const egp_groups *groups, double *couplings)
     const egp_basis *basis = groups->basis;
     const egp_guess *guess = basis->guess;
     for (int i = basis->n - 1; i >= 0; i--)
-        couplings[i] = basis->stage->is_uncertain
+        couplings[i] = basis->balanced->is_uncertain
                            ? egp_disc_above(egp_balls_get(&basis->e, egp_at(&basis->e, i, i)))
                            : SEPARATION * basis->row_sums[i];
     for (int i = 0; i < basis->n; i++) {
@@ -156,7 +156,7 @@ eigp_status egp_groups_new(egp_groups *groups, const egp_basis *basis)
                            NULL};
     if (!groups->powers || !groups->block_sums || !groups->parents)
         return EGP_NO_MEMORY();
-    if (basis->stage->is_uncertain)
+    if (basis->balanced->is_uncertain)
         EGP_TRY(egp_balls_moduli(&groups->e_moduli, &basis->e));
     groups->next = groups->parents + n;
     groups->sizes = groups->next + n;

@@ -12,11 +12,12 @@ static bool are_points_below(const egp_balls *matrix, int rows, int columns, dou
 }
 
 /* The residual and E take their planes from X, and would drop an imaginary part that X lacks. */
-static bool has_sound_planes(const egp_guess *guess, const egp_stage *stage)
+static bool has_sound_planes(const egp_guess *guess, const egp_balanced *balanced)
 {
-    int n = stage->n;
-    return guess->n == n && are_points_below(&guess->x, n, n, INFINITY) && (guess->x.im || stage->is_real) &&
-           are_points_below(&guess->values, n, 1, LARGEST_VALUE) && guess->values.im &&
+    int n = balanced->n;
+    return guess->n == n && are_points_below(&guess->x, n, n, INFINITY) &&
+           (guess->x.im || balanced->is_real) && are_points_below(&guess->values, n, 1, LARGEST_VALUE) &&
+           guess->values.im &&
            (!guess->y.re || (are_points_below(&guess->y, n, n, INFINITY) && !guess->y.im == !guess->x.im));
 }
 
@@ -91,9 +92,9 @@ static bool has_sound_blocks(const egp_guess *guess)
     return unlisted == 0 && guess->block_count >= 0;
 }
 
-bool egp_guess_is_admissible(const egp_guess *guess, const egp_stage *stage)
+bool egp_guess_is_admissible(const egp_guess *guess, const egp_balanced *balanced)
 {
-    return has_sound_planes(guess, stage) && has_sound_pairs(guess) && has_sound_blocks(guess);
+    return has_sound_planes(guess, balanced) && has_sound_pairs(guess) && has_sound_blocks(guess);
 }
 
 static bool is_negative_of(const egp_balls *y, const egp_balls *x)
@@ -105,16 +106,16 @@ static bool is_negative_of(const egp_balls *y, const egp_balls *x)
 }
 
 /* Deeper problems are Hermitian only as a hint, and a scaling keeps the symmetry only as a congruence. */
-static bool is_staged_hermitian(const egp_stage *stage)
+static bool is_balanced_hermitian(const egp_balanced *balanced)
 {
-    for (int i = 0; i < stage->n; i++)
-        if (stage->exponents[i] != stage->exponents[stage->n + i])
+    for (int i = 0; i < balanced->n; i++)
+        if (balanced->exponents[i] != balanced->exponents[balanced->n + i])
             return false;
-    return stage->problem->is_hermitian && stage->problem->depth == 0 && !stage->is_uncertain;
+    return balanced->problem->is_hermitian && balanced->problem->depth == 0 && !balanced->is_uncertain;
 }
 
-bool egp_guess_shows_definite(const egp_guess *guess, const egp_stage *stage)
+bool egp_guess_shows_definite(const egp_guess *guess, const egp_balanced *balanced)
 {
-    return is_staged_hermitian(stage) && guess->is_y_adjoint &&
+    return is_balanced_hermitian(balanced) && guess->is_y_adjoint &&
            (!guess->y.re || is_negative_of(&guess->y, &guess->x));
 }

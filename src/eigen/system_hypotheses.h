@@ -4,9 +4,9 @@
 
 #include "eigen/problem_balance.h"
 
-bool egp_guess_is_admissible(const egp_guess *guess, const egp_stage *stage);
+bool egp_guess_is_admissible(const egp_guess *guess, const egp_balanced *balanced);
 
 /* Whether a basis that is proved for this admissible guess shows every eigenvalue real (Lemma definite). */
-bool egp_guess_shows_definite(const egp_guess *guess, const egp_stage *stage);
+bool egp_guess_shows_definite(const egp_guess *guess, const egp_balanced *balanced);
 
 #endif

@@ -2,51 +2,50 @@
 
 #include "base/error.h"
 
-eigp_status egp_subspace_new(egp_subspace *subspace, const egp_fixed *a, const egp_fixed *b, int columns,
-                             long unit)
+eigp_status egp_iterate_new(egp_iterate *iterate, const egp_fixed *a, const egp_fixed *b, int columns,
+                            long unit)
 {
-    *subspace = (egp_subspace){.a = a, .b = b, .unit = unit};
-    EGP_TRY(egp_fixed_new(&subspace->z, a->rows, columns, false));
-    EGP_TRY(egp_fixed_new(&subspace->lambda, columns, columns, false));
-    EGP_TRY(egp_fixed_new(&subspace->residual, a->rows, columns, false));
-    return b ? egp_fixed_new(&subspace->bz, a->rows, columns, false) : EIGP_OK;
+    *iterate = (egp_iterate){.a = a, .b = b, .unit = unit};
+    EGP_TRY(egp_fixed_new(&iterate->z, a->rows, columns, false));
+    EGP_TRY(egp_fixed_new(&iterate->lambda, columns, columns, false));
+    EGP_TRY(egp_fixed_new(&iterate->residual, a->rows, columns, false));
+    return b ? egp_fixed_new(&iterate->bz, a->rows, columns, false) : EIGP_OK;
 }
 
-void egp_subspace_free(egp_subspace *subspace)
+void egp_iterate_free(egp_iterate *iterate)
 {
-    egp_fixed_free(&subspace->z);
-    egp_fixed_free(&subspace->lambda);
-    egp_fixed_free(&subspace->bz);
-    egp_fixed_free(&subspace->residual);
+    egp_fixed_free(&iterate->z);
+    egp_fixed_free(&iterate->lambda);
+    egp_fixed_free(&iterate->bz);
+    egp_fixed_free(&iterate->residual);
 }
 
-static eigp_status add_product(egp_subspace *subspace, int sign, const egp_fixed *left,
-                               const egp_fixed *right)
+static eigp_status add_product(egp_iterate *iterate, int sign, const egp_fixed *left, const egp_fixed *right)
 {
     egp_fixed product;
     EGP_TRY(egp_fixed_multiply(&product, left, right));
-    if (product.exponent < subspace->unit - GMP_NUMB_BITS)
-        egp_fixed_truncate(&product, subspace->unit);
-    eigp_status status = egp_fixed_add(&subspace->residual, sign, &product, 0);
+    if (product.exponent < iterate->unit - GMP_NUMB_BITS)
+        egp_fixed_truncate(&product, iterate->unit);
+    eigp_status status = egp_fixed_add(&iterate->residual, sign, &product, 0);
     egp_fixed_free(&product);
     return status;
 }
 
-eigp_status egp_subspace_move(egp_subspace *subspace, egp_fixed *z_step, egp_fixed *lambda_step)
+eigp_status egp_iterate_move(egp_iterate *iterate, egp_fixed *z_step, egp_fixed *lambda_step)
 {
     egp_fixed b_step = {0};
     z_step->error = lambda_step->error = (egp_magnitude){0};
-    eigp_status status = subspace->b ? egp_fixed_multiply(&b_step, subspace->b, z_step) : EIGP_OK;
-    if (status == EIGP_OK && subspace->b) {
-        egp_fixed_truncate(&b_step, subspace->unit);
-        status = egp_fixed_add(&subspace->bz, 1, &b_step, 0);
+    eigp_status status = iterate->b ? egp_fixed_multiply(&b_step, iterate->b, z_step) : EIGP_OK;
+    if (status == EIGP_OK && iterate->b) {
+        egp_fixed_truncate(&b_step, iterate->unit);
+        status = egp_fixed_add(&iterate->bz, 1, &b_step, 0);
     }
-    if (status == EIGP_OK && egp_fixed_bits(&subspace->lambda) > 0)
-        status = add_product(subspace, -1, subspace->b ? &b_step : z_step, &subspace->lambda);
+    if (status == EIGP_OK && egp_fixed_bits(&iterate->lambda) > 0)
+        status = add_product(iterate, -1, iterate->b ? &b_step : z_step, &iterate->lambda);
     egp_fixed_free(&b_step);
     EGP_TRY(status);
-    EGP_TRY(add_product(subspace, 1, subspace->a, z_step));
-    EGP_TRY(egp_fixed_add(&subspace->z, 1, z_step, 0));
-    EGP_TRY(egp_fixed_add(&subspace->lambda, 1, lambda_step, 0));
-    return add_product(subspace, -1, egp_subspace_bz(subspace), lambda_step);
+    EGP_TRY(add_product(iterate, 1, iterate->a, z_step));
+    EGP_TRY(egp_fixed_add(&iterate->z, 1, z_step, 0));
+    EGP_TRY(egp_fixed_add(&iterate->lambda, 1, lambda_step, 0));
+    return add_product(iterate, -1, egp_iterate_bz(iterate), lambda_step);
 }

@@ -8,19 +8,19 @@ typedef struct {
     const egp_fixed *a, *b; /* b is NULL for the identity */
     long unit;              /* what lies below 2^unit is left to the error */
     egp_fixed z, lambda, bz, residual;
-} egp_subspace;
+} egp_iterate;
 
 /* Starts at zero. The caller frees it in every case. */
-eigp_status egp_subspace_new(egp_subspace *subspace, const egp_fixed *a, const egp_fixed *b, int columns,
-                             long unit);
-void egp_subspace_free(egp_subspace *subspace);
+eigp_status egp_iterate_new(egp_iterate *iterate, const egp_fixed *a, const egp_fixed *b, int columns,
+                            long unit);
+void egp_iterate_free(egp_iterate *iterate);
 
 /* Adds the centres of the steps, whose errors it clears. Short steps make this cheap at any precision. */
-eigp_status egp_subspace_move(egp_subspace *subspace, egp_fixed *z_step, egp_fixed *lambda_step);
+eigp_status egp_iterate_move(egp_iterate *iterate, egp_fixed *z_step, egp_fixed *lambda_step);
 
-static inline const egp_fixed *egp_subspace_bz(const egp_subspace *subspace)
+static inline const egp_fixed *egp_iterate_bz(const egp_iterate *iterate)
 {
-    return subspace->b ? &subspace->bz : &subspace->z;
+    return iterate->b ? &iterate->bz : &iterate->z;
 }
 
 #endif

@@ -9,18 +9,18 @@
 /* Beyond this many bits binary64 cannot reach the goal, and contraction would be wasted. */
 enum { REACHABLE_BITS = 80, SPARE_BITS = 6, GUESS_BITS = 256 };
 
-eigp_status egp_batch_new(egp_batch *batch, const egp_groups *groups, const int *names, int count)
+eigp_status egp_panel_new(egp_panel *panel, const egp_groups *groups, const int *names, int count)
 {
     int taken = 0;
-    *batch = (egp_batch){.groups = groups, .is_real = egp_groups_is_real(groups, names[0])};
+    *panel = (egp_panel){.groups = groups, .is_real = egp_groups_is_real(groups, names[0])};
     do
-        batch->columns += groups->sizes[names[taken++]];
-    while (taken < count && batch->columns + groups->sizes[names[taken]] <= EGP_PANEL &&
-           egp_groups_is_real(groups, names[taken]) == batch->is_real);
-    egp_layout *layout = &batch->layout;
-    layout->first = egp_allocate((size_t)taken + 1 + (size_t)batch->columns, sizeof(int));
-    batch->methods = egp_allocate_zeroed((size_t)taken, sizeof *batch->methods);
-    if (!layout->first || !batch->methods)
+        panel->columns += groups->sizes[names[taken++]];
+    while (taken < count && panel->columns + groups->sizes[names[taken]] <= EGP_PANEL_COLUMNS &&
+           egp_groups_is_real(groups, names[taken]) == panel->is_real);
+    egp_layout *layout = &panel->layout;
+    layout->first = egp_allocate((size_t)taken + 1 + (size_t)panel->columns, sizeof(int));
+    panel->methods = egp_allocate_zeroed((size_t)taken, sizeof *panel->methods);
+    if (!layout->first || !panel->methods)
         return EGP_NO_MEMORY();
     layout->count = taken;
     layout->members = layout->first + taken + 1;
@@ -28,18 +28,18 @@ eigp_status egp_batch_new(egp_batch *batch, const egp_groups *groups, const int 
     for (int g = 0, column = 0; g < taken; layout->first[++g] = column)
         for (int i = names[g]; i >= 0; i = groups->next[i])
             layout->members[column++] = i;
-    return egp_balls_new(&batch->solution, groups->basis->n, batch->columns,
+    return egp_balls_new(&panel->solution, groups->basis->n, panel->columns,
                          egp_imaginary_if(groups->basis->e.im) | EGP_RADII);
 }
 
-void egp_batch_free(egp_batch *batch)
+void egp_panel_free(egp_panel *panel)
 {
-    egp_free(batch->layout.first);
-    egp_free((void *)batch->methods);
-    egp_balls_free(&batch->solution);
+    egp_free(panel->layout.first);
+    egp_free((void *)panel->methods);
+    egp_balls_free(&panel->solution);
 }
 
-eigp_status egp_batch_columns_of_e(egp_balls *columns, const egp_basis *basis, const int *members, int count)
+eigp_status egp_panel_columns_of_e(egp_balls *columns, const egp_basis *basis, const int *members, int count)
 {
     EGP_TRY(egp_balls_new(columns, basis->n, count, egp_imaginary_if(basis->e.im) | EGP_RADII));
     for (int c = 0; c < count; c++) {
@@ -70,7 +70,7 @@ static eigp_status add_blocks(egp_fixed *matrix, const egp_balls *space, const e
     return status;
 }
 
-eigp_status egp_batch_guessed_matrix(egp_fixed *matrix, const egp_guess *guess, const int *members, int count,
+eigp_status egp_panel_guessed_matrix(egp_fixed *matrix, const egp_guess *guess, const int *members, int count,
                                      bool is_real)
 {
     egp_balls space;
@@ -86,33 +86,34 @@ eigp_status egp_batch_guessed_matrix(egp_fixed *matrix, const egp_guess *guess, 
 }
 
 /* The radii at which S_p may stop. They only steer it. */
-static void set_targets(egp_system *system, const egp_batch *batch)
+static void set_targets(egp_system *system, const egp_panel *panel)
 {
-    const egp_basis *basis = batch->groups->basis;
-    const egp_stage *stage = basis->stage;
-    double bits = stage->goal->digits * EGP_BITS_PER_DIGIT + SPARE_BITS;
+    const egp_basis *basis = panel->groups->basis;
+    const egp_balanced *balanced = basis->balanced;
+    double bits = balanced->goal->digits * EGP_BITS_PER_DIGIT + SPARE_BITS;
     double size = egp_disc_above(egp_balls_get(&basis->guess->values, (size_t)system->members[0]));
     double log_size = log2(size);
-    if (stage->frame.offset)
-        log_size = fmax(log_size, egp_rectangle_log_reach(stage->frame.offset) - (double)stage->frame.scale);
+    if (balanced->frame.offset)
+        log_size =
+            fmax(log_size, egp_rectangle_log_reach(balanced->frame.offset) - (double)balanced->frame.scale);
     system->value_radius = system->vector_radius = INFINITY;
-    if (batch->refined || (bits - fmax(log_size, 0) > REACHABLE_BITS && !stage->is_uncertain))
+    if (panel->refined || (bits - fmax(log_size, 0) > REACHABLE_BITS && !balanced->is_uncertain))
         return;
     system->value_radius = exp2(log_size - bits);
-    if (stage->problem->vector_bits > 0)
-        system->vector_radius = exp2(-stage->problem->vector_bits - SPARE_BITS) / sqrt(basis->n);
+    if (balanced->problem->vector_bits > 0)
+        system->vector_radius = exp2(-balanced->problem->vector_bits - SPARE_BITS) / sqrt(basis->n);
 }
 
 /* For one group, `shift` takes its diagonal block of the refinement's. */
-static egp_system form_system(const egp_batch *batch, int group, const egp_balls *shift)
+static egp_system form_system(const egp_panel *panel, int group, const egp_balls *shift)
 {
-    const egp_refinement *refined = batch->refined;
-    int first = batch->layout.first[group], k = egp_layout_size(&batch->layout, group);
+    const egp_refinement *refined = panel->refined;
+    int first = panel->layout.first[group], k = egp_layout_size(&panel->layout, group);
     egp_system system = {
-        .groups = batch->groups, .size = k, .members = batch->layout.members + first, .weight = {1, 0, 0}};
-    set_targets(&system, batch);
+        .groups = panel->groups, .size = k, .members = panel->layout.members + first, .weight = {1, 0, 0}};
+    set_targets(&system, panel);
     if (!refined) {
-        system.residual = egp_balls_view(&batch->groups->basis->e, system.members[0], 1);
+        system.residual = egp_balls_view(&panel->groups->basis->e, system.members[0], 1);
         return system;
     }
     system.residual = egp_balls_view(&refined->residual, first, k);
@@ -129,38 +130,38 @@ static egp_system form_system(const egp_batch *batch, int group, const egp_balls
 
 static bool try_sp(void *context, int begin, int end)
 {
-    const egp_batch *batch = context;
+    const egp_panel *panel = context;
     for (int g = begin; g < end; g++) {
         double shift;
-        if (egp_layout_size(&batch->layout, g) > 1)
+        if (egp_layout_size(&panel->layout, g) > 1)
             continue;
-        egp_system system = form_system(batch, g, &(egp_balls){1, 1, &shift, NULL, NULL});
-        egp_balls solution = egp_balls_view(&batch->solution, batch->layout.first[g], 1);
+        egp_system system = form_system(panel, g, &(egp_balls){1, 1, &shift, NULL, NULL});
+        egp_balls solution = egp_balls_view(&panel->solution, panel->layout.first[g], 1);
         eigp_status status =
-            egp_prove_by_sp(&solution, &system, batch->groups->basis->stage->goal->options->sp_steps);
+            egp_prove_by_sp(&solution, &system, panel->groups->basis->balanced->goal->options->sp_steps);
         if (status < 0)
             return false;
-        batch->methods[g] = status == EIGP_OK ? "sp" : NULL;
+        panel->methods[g] = status == EIGP_OK ? "sp" : NULL;
     }
     return true;
 }
 
-static eigp_status try_krawczyk(const egp_batch *batch, int group)
+static eigp_status try_krawczyk(const egp_panel *panel, int group)
 {
-    int k = egp_layout_size(&batch->layout, group);
+    int k = egp_layout_size(&panel->layout, group);
     egp_balls shift, gathered = {0},
-                     solution = egp_balls_view(&batch->solution, batch->layout.first[group], k);
+                     solution = egp_balls_view(&panel->solution, panel->layout.first[group], k);
     EGP_TRY(egp_balls_new(&shift, k, k, EGP_POINTS));
-    egp_system system = form_system(batch, group, &shift);
+    egp_system system = form_system(panel, group, &shift);
     eigp_status status = EIGP_OK;
-    if (!batch->refined && k > 1) {
-        status = egp_batch_columns_of_e(&gathered, batch->groups->basis, system.members, k);
+    if (!panel->refined && k > 1) {
+        status = egp_panel_columns_of_e(&gathered, panel->groups->basis, system.members, k);
         system.residual = gathered;
     }
     if (status == EIGP_OK)
         status = egp_prove_by_krawczyk(&solution, &system);
     if (status == EIGP_OK)
-        batch->methods[group] = k == 1 ? "krawczyk" : "block-krawczyk";
+        panel->methods[group] = k == 1 ? "krawczyk" : "block-krawczyk";
     for (size_t at = 0; status == EIGP_WIDE && at < egp_balls_size(&solution); at++)
         egp_balls_set(&solution, at, (egp_disc){0, 0, 0});
     egp_balls_free(&shift);
@@ -168,15 +169,15 @@ static eigp_status try_krawczyk(const egp_batch *batch, int group)
     return status;
 }
 
-eigp_status egp_batch_prove(egp_batch *batch)
+eigp_status egp_panel_prove(egp_panel *panel)
 {
-    const egp_basis *basis = batch->groups->basis;
-    eigp_method method = basis->stage->goal->options->method;
+    const egp_basis *basis = panel->groups->basis;
+    eigp_method method = basis->balanced->goal->options->method;
     if (method != EIGP_METHOD_KRAWCZYK &&
-        !egp_parallel_for(batch->layout.count, 25.0 * basis->n, try_sp, batch))
+        !egp_parallel_for(panel->layout.count, 25.0 * basis->n, try_sp, panel))
         return EGP_NO_MEMORY();
-    for (int g = 0; g < batch->layout.count; g++)
-        if (!batch->methods[g] && (method != EIGP_METHOD_SP || egp_layout_size(&batch->layout, g) > 1))
-            EGP_TRY(try_krawczyk(batch, g));
+    for (int g = 0; g < panel->layout.count; g++)
+        if (!panel->methods[g] && (method != EIGP_METHOD_SP || egp_layout_size(&panel->layout, g) > 1))
+            EGP_TRY(try_krawczyk(panel, g));
     return EIGP_OK;
 }

@@ -7,7 +7,7 @@
 
 /* What is known of one group. Its twin, if it has one, has no outcome of its own. */
 typedef struct {
-    egp_parts parts;
+    egp_enclosures enclosures;
     int size;              /* of the group when it was proved; 0 until then */
     double log_accuracy;   /* of the largest radius of its small matrix */
     bool is_noise_limited; /* that radius is mostly the residual's own */
@@ -30,30 +30,30 @@ typedef struct {
     const egp_refinement *refined; /* NULL for the guess itself */
     egp_balls solution;
     const char **methods; /* for each group; NULL where no proof was found */
-} egp_batch;
+} egp_panel;
 
 /* Takes groups from the head of a list while they fit in a panel and are all real or all not. The caller
- * frees the batch in every case. */
-eigp_status egp_batch_new(egp_batch *batch, const egp_groups *groups, const int *names, int count);
-void egp_batch_free(egp_batch *batch);
+ * frees the panel in every case. */
+eigp_status egp_panel_new(egp_panel *panel, const egp_groups *groups, const int *names, int count);
+void egp_panel_free(egp_panel *panel);
 
-static inline int egp_batch_name(const egp_batch *batch, int group)
+static inline int egp_panel_name(const egp_panel *panel, int group)
 {
-    return batch->layout.members[batch->layout.first[group]];
+    return panel->layout.members[panel->layout.first[group]];
 }
 
 /* The listed columns of E, in new balls. */
-eigp_status egp_batch_columns_of_e(egp_balls *columns, const egp_basis *basis, const int *members, int count);
+eigp_status egp_panel_columns_of_e(egp_balls *columns, const egp_basis *basis, const int *members, int count);
 
 /* Encloses the rows and columns of D + N that a list of whole blocks names. */
-eigp_status egp_batch_guessed_matrix(egp_fixed *matrix, const egp_guess *guess, const int *members, int count,
+eigp_status egp_panel_guessed_matrix(egp_fixed *matrix, const egp_guess *guess, const int *members, int count,
                                      bool is_real);
 
 /* Fills the solution and the methods. */
-eigp_status egp_batch_prove(egp_batch *batch);
+eigp_status egp_panel_prove(egp_panel *panel);
 
-/* Turns the solution into parts, and keeps them in the groups' outcomes where they are sharper. */
-eigp_status egp_batch_harvest(const egp_batch *batch, egp_outcome *outcomes);
+/* Turns the solution into enclosures, and keeps them in the groups' outcomes where they are sharper. */
+eigp_status egp_panel_harvest(const egp_panel *panel, egp_outcome *outcomes);
 
 /* Makes a simple eigenvector's binary64 bounds from a column of X and its correction. Gives EIGP_WIDE, and
  * none, where those would not be safe. */

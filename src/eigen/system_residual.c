@@ -63,7 +63,7 @@ static bool subtract_columns(void *context, int begin, int end)
     return true;
 }
 
-eigp_status egp_add_spread(const egp_balls *image, const egp_staged_side *side, const egp_balls *columns)
+eigp_status egp_add_spread(const egp_balls *image, const egp_balanced_side *side, const egp_balls *columns)
 {
     egp_balls moduli, product;
     if (!side->spread.re)
@@ -79,12 +79,12 @@ eigp_status egp_add_spread(const egp_balls *image, const egp_staged_side *side, 
     return status;
 }
 
-eigp_status egp_residual(egp_accurate *sum, const egp_stage *stage, const egp_guess *guess,
+eigp_status egp_residual(egp_accurate *sum, const egp_balanced *balanced, const egp_guess *guess,
                          const egp_multiplier *a, const egp_accurate *bx, int first)
 {
     egp_balls columns = egp_balls_view(&guess->x, first, sum->high.columns);
     EGP_TRY(egp_multiplier_apply(sum, a, &columns));
-    EGP_TRY(egp_add_spread(&sum->high, &stage->a, &columns));
+    EGP_TRY(egp_add_spread(&sum->high, &balanced->a, &columns));
     egp_parallel_for(columns.columns, 3.0 * guess->n, subtract_columns,
                      &(residual_job){sum, guess, a->kernel, bx, first});
     sum->terms += 8.0 * (guess->n + 1);

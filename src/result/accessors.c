@@ -10,7 +10,7 @@
 void eigp_result_free(eigp_result *result)
 {
     if (result)
-        egp_parts_free(&result->parts);
+        egp_enclosures_free(&result->enclosures);
     egp_free(result);
 }
 
@@ -31,7 +31,7 @@ int eigp_result_order(const eigp_result *result)
 
 int eigp_result_size(const eigp_result *result)
 {
-    return result ? result->parts.size : 0;
+    return result ? result->enclosures.size : 0;
 }
 
 double eigp_result_seconds(const eigp_result *result, eigp_phase phase)
@@ -55,10 +55,10 @@ size_t eigp_result_text_size(const eigp_result *result)
     return result ? result->text_size : 0;
 }
 
-static const egp_part *part_at(const eigp_result *result, int i)
+static const egp_enclosure *part_at(const eigp_result *result, int i)
 {
-    static const egp_part NONE = {.method = ""};
-    return result && i >= 0 && i < result->parts.size ? &result->parts.items[i] : &NONE;
+    static const egp_enclosure NONE = {.method = ""};
+    return result && i >= 0 && i < result->enclosures.size ? &result->enclosures.items[i] : &NONE;
 }
 
 int eigp_result_count(const eigp_result *result, int i)
@@ -90,15 +90,15 @@ static eigp_status check_part(const eigp_result *result, int i, bool has_output)
 {
     if (!result || !has_output)
         return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the result, or the place to write to, is NULL");
-    if (i < 0 || i >= result->parts.size)
-        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "there is no rectangle %d among %d", i, result->parts.size);
+    if (i < 0 || i >= result->enclosures.size)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "there is no rectangle %d among %d", i, result->enclosures.size);
     return EIGP_OK;
 }
 
 static eigp_status check_entry(const eigp_result *result, int i, int column, int row, bool has_output)
 {
     EGP_TRY(check_part(result, i, has_output));
-    const egp_vectors *vectors = result->parts.items[i].vectors;
+    const egp_vectors *vectors = result->enclosures.items[i].vectors;
     if (!vectors)
         return EGP_FAIL(EIGP_ERROR_ARGUMENT, "rectangle %d has no proved vectors", i);
     if (column < 0 || column >= vectors->count || row < 0 || row >= vectors->rows)
@@ -112,7 +112,7 @@ eigp_status eigp_result_eigenvalue(const eigp_result *result, int i, eigp_box *b
     egp_environment saved;
     EGP_TRY(check_part(result, i, box));
     egp_environment_enter(&saved);
-    *box = egp_rectangle_to_box(&result->parts.items[i].box);
+    *box = egp_rectangle_to_box(&result->enclosures.items[i].box);
     egp_environment_leave(&saved);
     return EIGP_OK;
 }
@@ -135,7 +135,7 @@ eigp_status eigp_result_eigenvalue_text(const eigp_result *result, int i, eigp_b
     EGP_TRY(check_part(result, i, text));
     egp_environment_enter(&saved);
     eigp_status status =
-        write_bound(&result->parts.items[i].box, bound, result->parts.items[i].digits, text, size);
+        write_bound(&result->enclosures.items[i].box, bound, result->enclosures.items[i].digits, text, size);
     egp_environment_leave(&saved);
     return status;
 }
@@ -143,7 +143,7 @@ eigp_status eigp_result_eigenvalue_text(const eigp_result *result, int i, eigp_b
 eigp_status eigp_result_pivots(const eigp_result *result, int i, int *rows)
 {
     EGP_TRY(check_entry(result, i, 0, 0, rows));
-    const egp_vectors *vectors = result->parts.items[i].vectors;
+    const egp_vectors *vectors = result->enclosures.items[i].vectors;
     memcpy(rows, vectors->pivots, (size_t)vectors->count * sizeof *rows);
     return EIGP_OK;
 }
@@ -152,25 +152,25 @@ eigp_status eigp_result_vector(const eigp_result *result, int i, int column, eig
 {
     egp_environment saved;
     EGP_TRY(check_entry(result, i, column, 0, entries));
-    const egp_part *part = &result->parts.items[i];
+    const egp_enclosure *enclosure = &result->enclosures.items[i];
     egp_environment_enter(&saved);
     for (int row = 0; row < result->order; row++) {
-        eigp_box box = egp_vectors_entry_box(part->vectors, row, column);
-        if (part->has_real_vectors)
+        eigp_box box = egp_vectors_entry_box(enclosure->vectors, row, column);
+        if (enclosure->has_real_vectors)
             box.im_lo = box.im_hi = 0;
         entries[row] =
-            part->is_conjugate ? (eigp_box){box.re_lo, box.re_hi, 0 - box.im_hi, 0 - box.im_lo} : box;
+            enclosure->is_conjugate ? (eigp_box){box.re_lo, box.re_hi, 0 - box.im_hi, 0 - box.im_lo} : box;
     }
     egp_environment_leave(&saved);
     return EIGP_OK;
 }
 
-static void init_entry(egp_rectangle *box, const egp_part *part, int column, int row)
+static void init_entry(egp_rectangle *box, const egp_enclosure *enclosure, int column, int row)
 {
-    egp_vectors_init_entry(box, part->vectors, row, column);
-    if (part->has_real_vectors)
+    egp_vectors_init_entry(box, enclosure->vectors, row, column);
+    if (enclosure->has_real_vectors)
         mpfi_set_ui(box->im, 0);
-    if (part->is_conjugate)
+    if (enclosure->is_conjugate)
         mpfi_neg(box->im, box->im);
 }
 
@@ -181,7 +181,7 @@ eigp_status eigp_result_vector_text(const eigp_result *result, int i, int column
     egp_rectangle box;
     EGP_TRY(check_entry(result, i, column, row, text));
     egp_environment_enter(&saved);
-    init_entry(&box, &result->parts.items[i], column, row);
+    init_entry(&box, &result->enclosures.items[i], column, row);
     eigp_status status = write_bound(&box, bound, result->vector_digits, text, size);
     egp_rectangle_clear(&box);
     egp_environment_leave(&saved);
@@ -210,7 +210,7 @@ eigp_status eigp_result_eigenvalue_mpfi(const eigp_result *result, int i, mpfi_p
     egp_environment saved;
     EGP_TRY(check_part(result, i, re && im));
     egp_environment_enter(&saved);
-    hand_over(re, im, &result->parts.items[i].box, &saved);
+    hand_over(re, im, &result->enclosures.items[i].box, &saved);
     return EIGP_OK;
 }
 
@@ -221,7 +221,7 @@ eigp_status eigp_result_vector_mpfi(const eigp_result *result, int i, int column
     egp_rectangle box;
     EGP_TRY(check_entry(result, i, column, row, re && im));
     egp_environment_enter(&saved);
-    init_entry(&box, &result->parts.items[i], column, row);
+    init_entry(&box, &result->enclosures.items[i], column, row);
     hand_over(re, im, &box, &saved);
     egp_rectangle_clear(&box);
     return EIGP_OK;

@@ -1,4 +1,4 @@
-/* From disjoint parts to a result: the order, the digits to print, the status and the note. */
+/* From disjoint enclosures to a result: the order, the digits to print, the status and the note. */
 #include "base/error.h"
 #include "base/memory.h"
 #include "result/result.h"
@@ -9,52 +9,55 @@
 /* A sign, a point, leading zeros or an exponent, and the terminator. */
 enum { TEXT_EXTRA = 32 };
 
-static bool has_tight_value(const egp_part *part, const eigp_options *options, double log_scale)
+static bool has_tight_value(const egp_enclosure *enclosure, const eigp_options *options, double log_scale)
 {
-    return egp_rectangle_log_width(&part->box) <=
-           egp_rectangle_log_tolerance(&part->box, options->digits, log_scale);
+    return egp_rectangle_log_width(&enclosure->box) <=
+           egp_rectangle_log_tolerance(&enclosure->box, options->digits, log_scale);
 }
 
-static bool has_sharp_vectors(const egp_part *part, const eigp_options *options)
+static bool has_sharp_vectors(const egp_enclosure *enclosure, const eigp_options *options)
 {
-    return part->vectors && (egp_options_are_uncertain(options) ||
-                             part->vectors->log_width <= egp_vectors_log_tolerance(options->digits));
+    return enclosure->vectors &&
+           (egp_options_are_uncertain(options) ||
+            enclosure->vectors->log_width <= egp_vectors_log_tolerance(options->digits));
 }
 
-static bool has_sharp_value(const egp_part *part, const eigp_options *options, double log_scale)
+static bool has_sharp_value(const egp_enclosure *enclosure, const eigp_options *options, double log_scale)
 {
-    return egp_options_are_uncertain(options) ? part->count == 1 : has_tight_value(part, options, log_scale);
+    return egp_options_are_uncertain(options) ? enclosure->count == 1
+                                              : has_tight_value(enclosure, options, log_scale);
 }
 
-bool egp_part_is_sharp(const egp_part *part, const eigp_options *options, double log_scale)
+bool egp_enclosure_is_sharp(const egp_enclosure *enclosure, const eigp_options *options, double log_scale)
 {
-    return has_sharp_value(part, options, log_scale) &&
-           (!options->wants_vectors || has_sharp_vectors(part, options));
+    return has_sharp_value(enclosure, options, log_scale) &&
+           (!options->wants_vectors || has_sharp_vectors(enclosure, options));
 }
 
 static int compare_imaginary(const void *a, const void *b)
 {
-    int order = mpfr_cmp(&((const egp_part *)a)->box.im->left, &((const egp_part *)b)->box.im->left);
+    int order =
+        mpfr_cmp(&((const egp_enclosure *)a)->box.im->left, &((const egp_enclosure *)b)->box.im->left);
     return order != 0 ? order : egp_compare_left_edges(a, b);
 }
 
 /* Real parts that overlap cannot be told apart, so they count as equal. */
-static void sort_parts(egp_parts *parts)
+static void sort_parts(egp_enclosures *enclosures)
 {
-    for (int first = 0, end; first < parts->size; first = end) {
-        mpfr_srcptr right = &parts->items[first].box.re->right;
-        for (end = first + 1; end < parts->size && mpfr_lessequal_p(&parts->items[end].box.re->left, right);
-             end++)
-            if (mpfr_greater_p(&parts->items[end].box.re->right, right))
-                right = &parts->items[end].box.re->right;
-        qsort(parts->items + first, (size_t)(end - first), sizeof *parts->items, compare_imaginary);
+    for (int first = 0, end; first < enclosures->size; first = end) {
+        mpfr_srcptr right = &enclosures->items[first].box.re->right;
+        for (end = first + 1;
+             end < enclosures->size && mpfr_lessequal_p(&enclosures->items[end].box.re->left, right); end++)
+            if (mpfr_greater_p(&enclosures->items[end].box.re->right, right))
+                right = &enclosures->items[end].box.re->right;
+        qsort(enclosures->items + first, (size_t)(end - first), sizeof *enclosures->items, compare_imaginary);
     }
 }
 
 /* Bounds how far printing moves an edge (Lemma printing). */
-static double log_printing_error(const egp_part *part)
+static double log_printing_error(const egp_enclosure *enclosure)
 {
-    return egp_rectangle_log_reach(&part->box) + (1 - part->digits) * EGP_BITS_PER_DIGIT;
+    return egp_rectangle_log_reach(&enclosure->box) + (1 - enclosure->digits) * EGP_BITS_PER_DIGIT;
 }
 
 /* A lower bound on log2 of how far `start` is past `end`; minus infinity if it is not. */
@@ -72,40 +75,41 @@ static double log_gap(mpfi_srcptr a, mpfi_srcptr b)
     return log_lead(&b->left, &a->right);
 }
 
-static void print_within(egp_part *part, double *log_error, double log_allowed)
+static void print_within(egp_enclosure *enclosure, double *log_error, double log_allowed)
 {
     if (*log_error > log_allowed && isfinite(*log_error - log_allowed)) {
-        part->digits += (int)ceil((*log_error - log_allowed) / EGP_BITS_PER_DIGIT);
-        *log_error = log_printing_error(part);
+        enclosure->digits += (int)ceil((*log_error - log_allowed) / EGP_BITS_PER_DIGIT);
+        *log_error = log_printing_error(enclosure);
     }
 }
 
-void egp_part_print_clear_of(egp_part *part, mpfr_srcptr point)
+void egp_enclosure_print_clear_of(egp_enclosure *enclosure, mpfr_srcptr point)
 {
-    double error = log_printing_error(part);
-    print_within(part, &error,
-                 fmax(log_lead(point, &part->box.re->right), log_lead(&part->box.re->left, point)) - 2);
+    double error = log_printing_error(enclosure);
+    print_within(enclosure, &error,
+                 fmax(log_lead(point, &enclosure->box.re->right), log_lead(&enclosure->box.re->left, point)) -
+                     2);
 }
 
-void egp_parts_print_apart(egp_parts *parts)
+void egp_enclosures_print_apart(egp_enclosures *enclosures)
 {
-    for (int i = 1; i < parts->size; i++) {
-        egp_part_print_clear_of(&parts->items[i - 1], &parts->items[i].box.re->left);
-        egp_part_print_clear_of(&parts->items[i], &parts->items[i - 1].box.re->right);
+    for (int i = 1; i < enclosures->size; i++) {
+        egp_enclosure_print_clear_of(&enclosures->items[i - 1], &enclosures->items[i].box.re->left);
+        egp_enclosure_print_clear_of(&enclosures->items[i], &enclosures->items[i - 1].box.re->right);
     }
 }
 
 /* Lemma printing: no edge moves by more than a quarter of the gap to any other rectangle. */
-static eigp_status keep_apart(egp_parts *parts)
+static eigp_status keep_apart(egp_enclosures *enclosures)
 {
-    double *errors = egp_allocate((size_t)parts->size, sizeof *errors), worst = -INFINITY;
+    double *errors = egp_allocate((size_t)enclosures->size, sizeof *errors), worst = -INFINITY;
     if (!errors)
         return EGP_NO_MEMORY();
-    for (int i = 0; i < parts->size; i++)
-        worst = fmax(worst, errors[i] = log_printing_error(&parts->items[i]));
-    for (int i = 0; i < parts->size; i++)
-        for (int j = i + 1; j < parts->size; j++) {
-            egp_part *a = &parts->items[i], *b = &parts->items[j];
+    for (int i = 0; i < enclosures->size; i++)
+        worst = fmax(worst, errors[i] = log_printing_error(&enclosures->items[i]));
+    for (int i = 0; i < enclosures->size; i++)
+        for (int j = i + 1; j < enclosures->size; j++) {
+            egp_enclosure *a = &enclosures->items[i], *b = &enclosures->items[j];
             double gap = log_gap(a->box.re, b->box.re);
             if (gap - 2 >= worst)
                 break;
@@ -119,32 +123,32 @@ static eigp_status keep_apart(egp_parts *parts)
 
 static eigp_status choose_digits(eigp_result *result, const eigp_options *options)
 {
-    egp_parts *parts = &result->parts;
+    egp_enclosures *enclosures = &result->enclosures;
     int most = result->vector_digits = options->digits + 2;
-    for (int i = 0; i < parts->size; i++) {
-        egp_part *part = &parts->items[i];
-        part->digits = (int)egp_longer(part->digits, options->digits + 2);
+    for (int i = 0; i < enclosures->size; i++) {
+        egp_enclosure *enclosure = &enclosures->items[i];
+        enclosure->digits = (int)egp_longer(enclosure->digits, options->digits + 2);
         if (egp_options_are_uncertain(options)) { /* here the width is the answer, so it must show */
-            double error = log_printing_error(part);
-            print_within(part, &error, egp_rectangle_log_width(&part->box) - 4);
+            double error = log_printing_error(enclosure);
+            print_within(enclosure, &error, egp_rectangle_log_width(&enclosure->box) - 4);
         }
     }
-    EGP_TRY(keep_apart(parts));
-    for (int i = 0; i < parts->size; i++)
-        most = parts->items[i].digits > most ? parts->items[i].digits : most;
+    EGP_TRY(keep_apart(enclosures));
+    for (int i = 0; i < enclosures->size; i++)
+        most = enclosures->items[i].digits > most ? enclosures->items[i].digits : most;
     result->text_size = (size_t)most + TEXT_EXTRA;
     return EIGP_OK;
 }
 
-static eigp_status make_unit_vectors(egp_parts *parts, int digits)
+static eigp_status make_unit_vectors(egp_enclosures *enclosures, int digits)
 {
-    for (int i = 0; i < parts->size; i++) {
-        egp_vectors *unit, *vectors = parts->items[i].vectors;
+    for (int i = 0; i < enclosures->size; i++) {
+        egp_vectors *unit, *vectors = enclosures->items[i].vectors;
         if (!vectors || vectors->count > 1 || vectors->is_unit)
             continue;
         EGP_TRY(egp_vectors_to_unit(&unit, vectors, (long)(digits * EGP_BITS_PER_DIGIT) + 32));
         egp_vectors_release(vectors);
-        parts->items[i].vectors = unit;
+        enclosures->items[i].vectors = unit;
     }
     return EIGP_OK;
 }
@@ -152,12 +156,12 @@ static eigp_status make_unit_vectors(egp_parts *parts, int digits)
 static void judge(eigp_result *result, const eigp_options *options, double log_scale, const char *advice)
 {
     int values = 0, vectors = 0, total = 0;
-    for (int i = 0; i < result->parts.size; i++) {
-        egp_part *part = &result->parts.items[i];
-        part->is_tight = has_sharp_value(part, options, log_scale);
-        values += part->is_tight ? 0 : part->count;
-        vectors += options->wants_vectors && !has_sharp_vectors(part, options) ? part->count : 0;
-        total += part->count;
+    for (int i = 0; i < result->enclosures.size; i++) {
+        egp_enclosure *enclosure = &result->enclosures.items[i];
+        enclosure->is_tight = has_sharp_value(enclosure, options, log_scale);
+        values += enclosure->is_tight ? 0 : enclosure->count;
+        vectors += options->wants_vectors && !has_sharp_vectors(enclosure, options) ? enclosure->count : 0;
+        total += enclosure->count;
     }
     result->status = values + vectors > 0 ? EIGP_WIDE : EIGP_OK;
     if (values > 0 && egp_options_are_uncertain(options))
@@ -173,28 +177,29 @@ static void judge(eigp_result *result, const eigp_options *options, double log_s
                        options->digits, advice);
 }
 
-eigp_status egp_result_assemble(eigp_result **result, egp_parts *parts, int order,
+eigp_status egp_result_assemble(eigp_result **result, egp_enclosures *enclosures, int order,
                                 const eigp_options *options, double log_scale, const char *advice)
 {
     eigp_result *made = egp_allocate_zeroed(1, sizeof *made);
     *result = NULL;
     if (!made) {
-        egp_parts_free(parts);
+        egp_enclosures_free(enclosures);
         return EGP_NO_MEMORY();
     }
     made->order = order;
-    made->parts = *parts;
-    *parts = (egp_parts){0};
-    if (made->parts.size > 1)
-        qsort(made->parts.items, (size_t)made->parts.size, sizeof(egp_part), egp_compare_left_edges);
+    made->enclosures = *enclosures;
+    *enclosures = (egp_enclosures){0};
+    if (made->enclosures.size > 1)
+        qsort(made->enclosures.items, (size_t)made->enclosures.size, sizeof(egp_enclosure),
+              egp_compare_left_edges);
     eigp_status status = choose_digits(made, options);
     if (status == EIGP_OK && options->normalization == EIGP_NORMALIZE_UNIT)
-        status = make_unit_vectors(&made->parts, options->digits);
+        status = make_unit_vectors(&made->enclosures, options->digits);
     if (status < 0) {
         eigp_result_free(made);
         return status;
     }
-    sort_parts(&made->parts);
+    sort_parts(&made->enclosures);
     judge(made, options, log_scale, advice);
     *result = made;
     return made->status;

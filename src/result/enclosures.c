@@ -5,62 +5,62 @@
 
 #include <stdlib.h>
 
-void egp_part_clear(egp_part *part)
+void egp_enclosure_clear(egp_enclosure *enclosure)
 {
-    egp_rectangle_clear(&part->box);
-    egp_vectors_release(part->vectors);
+    egp_rectangle_clear(&enclosure->box);
+    egp_vectors_release(enclosure->vectors);
 }
 
-void egp_parts_free(egp_parts *parts)
+void egp_enclosures_free(egp_enclosures *enclosures)
 {
-    for (int i = 0; i < parts->size; i++)
-        egp_part_clear(&parts->items[i]);
-    egp_free(parts->items);
-    *parts = (egp_parts){0};
+    for (int i = 0; i < enclosures->size; i++)
+        egp_enclosure_clear(&enclosures->items[i]);
+    egp_free(enclosures->items);
+    *enclosures = (egp_enclosures){0};
 }
 
-static eigp_status reserve(egp_parts *parts, int more)
+static eigp_status reserve(egp_enclosures *enclosures, int more)
 {
-    if (parts->size + more <= parts->capacity)
+    if (enclosures->size + more <= enclosures->capacity)
         return EIGP_OK;
-    int capacity = 2 * parts->size + more;
-    egp_part *items = egp_reallocate(parts->items, (size_t)capacity, sizeof *items);
+    int capacity = 2 * enclosures->size + more;
+    egp_enclosure *items = egp_reallocate(enclosures->items, (size_t)capacity, sizeof *items);
     if (!items)
         return EGP_NO_MEMORY();
-    parts->items = items;
-    parts->capacity = capacity;
+    enclosures->items = items;
+    enclosures->capacity = capacity;
     return EIGP_OK;
 }
 
-eigp_status egp_parts_add(egp_parts *parts, egp_part *part)
+eigp_status egp_enclosures_add(egp_enclosures *enclosures, egp_enclosure *enclosure)
 {
-    eigp_status status = reserve(parts, 1);
+    eigp_status status = reserve(enclosures, 1);
     if (status < 0)
-        egp_part_clear(part);
+        egp_enclosure_clear(enclosure);
     else
-        parts->items[parts->size++] = *part;
+        enclosures->items[enclosures->size++] = *enclosure;
     return status;
 }
 
-eigp_status egp_parts_take(egp_parts *parts, egp_parts *more)
+eigp_status egp_enclosures_take(egp_enclosures *enclosures, egp_enclosures *more)
 {
-    eigp_status status = reserve(parts, more->size);
+    eigp_status status = reserve(enclosures, more->size);
     for (int i = 0; status == EIGP_OK && i < more->size; i++)
-        parts->items[parts->size++] = more->items[i];
+        enclosures->items[enclosures->size++] = more->items[i];
     if (status == EIGP_OK)
         more->size = 0;
-    egp_parts_free(more);
+    egp_enclosures_free(more);
     return status;
 }
 
-eigp_status egp_parts_add_conjugates(egp_parts *parts, const egp_rectangle *axis)
+eigp_status egp_enclosures_add_conjugates(egp_enclosures *enclosures, const egp_rectangle *axis)
 {
-    int size = parts->size;
-    EGP_TRY(reserve(parts, size));
+    int size = enclosures->size;
+    EGP_TRY(reserve(enclosures, size));
     for (int i = 0; i < size; i++) {
-        egp_part *twin = &parts->items[parts->size++];
-        *twin = parts->items[i];
-        egp_rectangle_init_copy(&twin->box, &parts->items[i].box);
+        egp_enclosure *twin = &enclosures->items[enclosures->size++];
+        *twin = enclosures->items[i];
+        egp_rectangle_init_copy(&twin->box, &enclosures->items[i].box);
         mpfi_neg(twin->box.im, twin->box.im);
         for (int times = 0; axis && times < 2; times++)
             mpfi_add(twin->box.im, twin->box.im, axis->im);
@@ -70,63 +70,64 @@ eigp_status egp_parts_add_conjugates(egp_parts *parts, const egp_rectangle *axis
     return EIGP_OK;
 }
 
-void egp_parts_compact(egp_parts *parts)
+void egp_enclosures_compact(egp_enclosures *enclosures)
 {
     int kept = 0;
-    for (int i = 0; i < parts->size; i++)
-        if (parts->items[i].count > 0)
-            parts->items[kept++] = parts->items[i];
+    for (int i = 0; i < enclosures->size; i++)
+        if (enclosures->items[i].count > 0)
+            enclosures->items[kept++] = enclosures->items[i];
         else
-            egp_part_clear(&parts->items[i]);
-    parts->size = kept;
+            egp_enclosure_clear(&enclosures->items[i]);
+    enclosures->size = kept;
 }
 
 int egp_compare_left_edges(const void *a, const void *b)
 {
-    return mpfr_cmp(&((const egp_part *)a)->box.re->left, &((const egp_part *)b)->box.re->left);
+    return mpfr_cmp(&((const egp_enclosure *)a)->box.re->left, &((const egp_enclosure *)b)->box.re->left);
 }
 
-static bool starts_after(const egp_part *later, const egp_part *earlier)
+static bool starts_after(const egp_enclosure *later, const egp_enclosure *earlier)
 {
     return mpfr_greater_p(&later->box.re->left, &earlier->box.re->right);
 }
 
-/* Sets side by side the bases of the parts in `members`; EIGP_WIDE if one has none. */
-static eigp_status join_bases(egp_fixed *joined, const egp_parts *parts, const int *members, int size,
-                              int count)
+/* Sets side by side the bases of the enclosures in `members`; EIGP_WIDE if one has none. */
+static eigp_status join_bases(egp_fixed *joined, const egp_enclosures *enclosures, const int *members,
+                              int size, int count)
 {
     for (int m = 0; m < size; m++)
-        if (!parts->items[members[m]].vectors)
+        if (!enclosures->items[members[m]].vectors)
             return EIGP_WIDE;
-    eigp_status status = egp_fixed_new(joined, parts->items[members[0]].vectors->rows, count, false);
+    eigp_status status = egp_fixed_new(joined, enclosures->items[members[0]].vectors->rows, count, false);
     for (int m = 0, column = 0; m < size && status == EIGP_OK; m++) {
-        const egp_part *part = &parts->items[members[m]];
+        const egp_enclosure *enclosure = &enclosures->items[members[m]];
         egp_fixed basis;
-        status = egp_vectors_to_fixed(&basis, part->vectors, part->is_conjugate);
+        status = egp_vectors_to_fixed(&basis, enclosure->vectors, enclosure->is_conjugate);
         if (status == EIGP_OK)
             status = egp_fixed_add(joined, 1, &basis, column);
-        column += part->vectors->count;
+        column += enclosure->vectors->count;
         egp_fixed_free(&basis);
     }
     return status;
 }
 
-/* Absorbs into a part every later one that it meets, and lists them all in `members`. */
-static int absorb(egp_parts *parts, int first, int *members)
+/* Absorbs into an enclosure every later one that it meets, and lists them all in `members`. */
+static int absorb(egp_enclosures *enclosures, int first, int *members)
 {
-    egp_part *part = &parts->items[first];
+    egp_enclosure *enclosure = &enclosures->items[first];
     int size = 0;
     members[size++] = first;
     for (int before = 0; before < size;) {
         before = size;
-        for (int j = first + 1; j < parts->size && !starts_after(&parts->items[j], part); j++) {
-            egp_part *other = &parts->items[j];
-            if (other->count == 0 || !egp_rectangle_meets(&part->box, &other->box))
+        for (int j = first + 1; j < enclosures->size && !starts_after(&enclosures->items[j], enclosure);
+             j++) {
+            egp_enclosure *other = &enclosures->items[j];
+            if (other->count == 0 || !egp_rectangle_meets(&enclosure->box, &other->box))
                 continue;
-            egp_rectangle_join(&part->box, &other->box);
-            if (strcmp(part->method, other->method) != 0)
-                part->method = "merged";
-            part->count += other->count;
+            egp_rectangle_join(&enclosure->box, &other->box);
+            if (strcmp(enclosure->method, other->method) != 0)
+                enclosure->method = "merged";
+            enclosure->count += other->count;
             other->count = 0;
             members[size++] = j;
         }
@@ -134,61 +135,62 @@ static int absorb(egp_parts *parts, int first, int *members)
     return size;
 }
 
-static eigp_status merge_once(egp_parts *parts, int *members, long bits)
+static eigp_status merge_once(egp_enclosures *enclosures, int *members, long bits)
 {
     eigp_status status = EIGP_OK;
-    for (int i = 0; i < parts->size && status >= 0; i++) {
-        egp_part *part = &parts->items[i];
-        int size = part->count > 0 ? absorb(parts, i, members) : 1;
+    for (int i = 0; i < enclosures->size && status >= 0; i++) {
+        egp_enclosure *enclosure = &enclosures->items[i];
+        int size = enclosure->count > 0 ? absorb(enclosures, i, members) : 1;
         if (size == 1)
             continue;
         egp_fixed joined = {0};
-        status = join_bases(&joined, parts, members, size, part->count);
-        egp_vectors_release(part->vectors);
-        part->vectors = NULL;
-        part->is_conjugate = false;
+        status = join_bases(&joined, enclosures, members, size, enclosure->count);
+        egp_vectors_release(enclosure->vectors);
+        enclosure->vectors = NULL;
+        enclosure->is_conjugate = false;
         if (status == EIGP_OK)
-            status = egp_vectors_from_basis(&part->vectors, &joined, bits);
+            status = egp_vectors_from_basis(&enclosure->vectors, &joined, bits);
         egp_fixed_free(&joined);
     }
-    egp_parts_compact(parts);
+    egp_enclosures_compact(enclosures);
     return status < 0 ? status : EIGP_OK;
 }
 
-eigp_status egp_parts_merge(egp_parts *parts, long bits)
+eigp_status egp_enclosures_merge(egp_enclosures *enclosures, long bits)
 {
-    if (parts->size < 2)
+    if (enclosures->size < 2)
         return EIGP_OK;
-    int *members = egp_allocate((size_t)parts->size, sizeof *members);
+    int *members = egp_allocate((size_t)enclosures->size, sizeof *members);
     eigp_status status = members ? EIGP_OK : EGP_NO_MEMORY();
-    qsort(parts->items, (size_t)parts->size, sizeof *parts->items, egp_compare_left_edges);
-    for (int before = 0; status == EIGP_OK && before != parts->size;) {
-        before = parts->size;
-        status = merge_once(parts, members, bits);
+    qsort(enclosures->items, (size_t)enclosures->size, sizeof *enclosures->items, egp_compare_left_edges);
+    for (int before = 0; status == EIGP_OK && before != enclosures->size;) {
+        before = enclosures->size;
+        status = merge_once(enclosures, members, bits);
     }
     egp_free(members);
     return status;
 }
 
-void egp_parts_prove_real(egp_parts *parts)
+void egp_enclosures_prove_real(egp_enclosures *enclosures)
 {
-    for (int i = 0; i < parts->size; i++)
-        parts->items[i].has_real_vectors = mpfi_has_zero(parts->items[i].box.im);
-    for (int i = 0; i < parts->size; i++)
-        for (int j = i + 1; j < parts->size && !starts_after(&parts->items[j], &parts->items[i]); j++) {
-            egp_part *a = &parts->items[i], *b = &parts->items[j];
+    for (int i = 0; i < enclosures->size; i++)
+        enclosures->items[i].has_real_vectors = mpfi_has_zero(enclosures->items[i].box.im);
+    for (int i = 0; i < enclosures->size; i++)
+        for (int j = i + 1;
+             j < enclosures->size && !starts_after(&enclosures->items[j], &enclosures->items[i]); j++) {
+            egp_enclosure *a = &enclosures->items[i], *b = &enclosures->items[j];
             if ((a->has_real_vectors || b->has_real_vectors) && egp_rectangle_meets_mirror(&a->box, &b->box))
                 a->has_real_vectors = b->has_real_vectors = false;
         }
-    for (int i = 0; i < parts->size; i++)
-        if (parts->items[i].has_real_vectors && parts->items[i].count == 1)
-            mpfi_set_ui(parts->items[i].box.im, 0);
+    for (int i = 0; i < enclosures->size; i++)
+        if (enclosures->items[i].has_real_vectors && enclosures->items[i].count == 1)
+            mpfi_set_ui(enclosures->items[i].box.im, 0);
 }
 
-double egp_parts_log_radius(const egp_parts *parts)
+double egp_enclosures_log_radius(const egp_enclosures *enclosures)
 {
     double radius = -INFINITY;
-    for (int i = 0; i < parts->size; i++)
-        radius = fmax(radius, egp_rectangle_log_distance(&parts->items[i].box));
+    for (int i = 0; i < enclosures->size; i++)
+        radius = fmax(radius, egp_rectangle_log_distance(&enclosures->items[i].box));
     return radius;
 }

@@ -1,5 +1,5 @@
 /* Lists of rectangles among which eigenvalues are shared out: each eigenvalue, with its multiplicity, belongs
- * to one part and lies in its rectangle. Once the rectangles are disjoint, the counts are exact. */
+ * to one enclosure and lies in its rectangle. Once the rectangles are disjoint, the counts are exact. */
 #ifndef EGP_RESULT_ENCLOSURES_H
 #define EGP_RESULT_ENCLOSURES_H
 
@@ -15,39 +15,40 @@ typedef struct {
     int index;  /* the rank from 1, or 0 */
     int digits; /* how many to print; egp_result_assemble raises this, and sets the next */
     bool is_tight;
-} egp_part;
+} egp_enclosure;
 
 typedef struct {
-    egp_part *items;
+    egp_enclosure *items;
     int size, capacity;
-} egp_parts;
+} egp_enclosures;
 
-void egp_part_clear(egp_part *part);
-void egp_parts_free(egp_parts *parts);
+void egp_enclosure_clear(egp_enclosure *enclosure);
+void egp_enclosures_free(egp_enclosures *enclosures);
 
-/* Takes the part over, even on failure. */
-eigp_status egp_parts_add(egp_parts *parts, egp_part *part);
+/* Takes the enclosure over, even on failure. */
+eigp_status egp_enclosures_add(egp_enclosures *enclosures, egp_enclosure *enclosure);
 
-/* Moves all of `more` to the end of `parts`. */
-eigp_status egp_parts_take(egp_parts *parts, egp_parts *more);
+/* Moves all of `more` to the end of `enclosures`. */
+eigp_status egp_enclosures_take(egp_enclosures *enclosures, egp_enclosures *more);
 
-/* Adds each part's mirror image in the horizontal line through a point of `axis`; NULL is the real axis. */
-eigp_status egp_parts_add_conjugates(egp_parts *parts, const egp_rectangle *axis);
+/* Adds each enclosure's mirror image in the horizontal line through a point of `axis`; NULL is the real axis.
+ */
+eigp_status egp_enclosures_add_conjugates(egp_enclosures *enclosures, const egp_rectangle *axis);
 
-/* Orders two parts, for qsort. */
+/* Orders two enclosures, for qsort. */
 int egp_compare_left_edges(const void *a, const void *b);
 
-/* Drops the parts whose count is 0. */
-void egp_parts_compact(egp_parts *parts);
+/* Drops the enclosures whose count is 0. */
+void egp_enclosures_compact(egp_enclosures *enclosures);
 
 /* Joins rectangles that meet, with their vectors to `bits` bits, until all are disjoint (Lemma merge).
  * They end in the order of their left edges. */
-eigp_status egp_parts_merge(egp_parts *parts, long bits);
+eigp_status egp_enclosures_merge(egp_enclosures *enclosures, long bits);
 
 /* For the whole, merged spectrum of a real problem: marks what conjugation proves real (Lemma mirror). */
-void egp_parts_prove_real(egp_parts *parts);
+void egp_enclosures_prove_real(egp_enclosures *enclosures);
 
 /* The logarithm of a lower bound on the spectral radius; minus infinity if every rectangle holds zero. */
-double egp_parts_log_radius(const egp_parts *parts);
+double egp_enclosures_log_radius(const egp_enclosures *enclosures);
 
 #endif

@@ -10,7 +10,7 @@ enum { EGP_NOTE_SIZE = 512, EGP_MAGNITUDE_SIZE = 48 };
 struct eigp_result {
     eigp_status status;
     int order, vector_digits;
-    egp_parts parts;
+    egp_enclosures enclosures;
     size_t text_size;
     double seconds[2]; /* by eigp_phase */
     int beyond_count;
@@ -18,18 +18,18 @@ struct eigp_result {
     char note[EGP_NOTE_SIZE];
 };
 
-/* Whether a part is as sharp as the options ask. `log_scale` is as in egp_rectangle_log_tolerance. */
-bool egp_part_is_sharp(const egp_part *part, const eigp_options *options, double log_scale);
+/* Whether an enclosure is as sharp as the options ask. `log_scale` is as in egp_rectangle_log_tolerance. */
+bool egp_enclosure_is_sharp(const egp_enclosure *enclosure, const eigp_options *options, double log_scale);
 
 /* Lemma printing, for what a selection leaves out: these raise the digits until a real rectangle, as printed,
  * stays clear of a point, or each of a sorted list of its neighbours. */
-void egp_part_print_clear_of(egp_part *part, mpfr_srcptr point);
-void egp_parts_print_apart(egp_parts *parts);
+void egp_enclosure_print_clear_of(egp_enclosure *enclosure, mpfr_srcptr point);
+void egp_enclosures_print_apart(egp_enclosures *enclosures);
 
-/* Makes a result of disjoint parts, which it takes over even on failure. Their `index` is kept, and their
- * vectors, normalised by pivots, become unit vectors if the options say so. `advice` ends the note of a wide
- * result, with the cause and what would help. The caller sets the seconds. */
-eigp_status egp_result_assemble(eigp_result **result, egp_parts *parts, int order,
+/* Makes a result of disjoint enclosures, which it takes over even on failure. Their `index` is kept, and
+ * their vectors, normalised by pivots, become unit vectors if the options say so. `advice` ends the note of a
+ * wide result, with the cause and what would help. The caller sets the seconds. */
+eigp_status egp_result_assemble(eigp_result **result, egp_enclosures *enclosures, int order,
                                 const eigp_options *options, double log_scale, const char *advice);
 
 #endif

@@ -14,16 +14,16 @@ static double gap_to(mpfr_srcptr barrier, const egp_expansion *value, int direct
 
 double egp_subspace_distance(const egp_subspace *subspace, int column)
 {
-    const egp_part *part = &subspace->parts->items[subspace->part];
+    const egp_enclosure *enclosure = &subspace->enclosures->items[subspace->enclosure];
     const egp_expansion *value = &subspace->residuals->values[column];
     MPFR_DECL_INIT(below, 64L * EGP_MAX_TERMS);
     MPFR_DECL_INIT(above, 64L * EGP_MAX_TERMS);
     mpfr_set_d(below, subspace->window->lower.at, MPFR_RNDU);
     mpfr_set_d(above, subspace->window->upper.at, MPFR_RNDD);
-    if (subspace->part > 0)
-        mpfr_max(below, below, &part[-1].box.re->right, MPFR_RNDU);
-    if (subspace->part + 1 < subspace->parts->size)
-        mpfr_min(above, above, &part[1].box.re->left, MPFR_RNDD);
+    if (subspace->enclosure > 0)
+        mpfr_max(below, below, &enclosure[-1].box.re->right, MPFR_RNDU);
+    if (subspace->enclosure + 1 < subspace->enclosures->size)
+        mpfr_min(above, above, &enclosure[1].box.re->left, MPFR_RNDD);
     double gap = -egp_max(-gap_to(below, value, -1), -gap_to(above, value, 1));
     if (!(gap > 0))
         return INFINITY;
@@ -65,7 +65,7 @@ static eigp_status sum_terms(egp_fixed *basis, const egp_subspace *subspace, con
 
 eigp_status egp_subspace_enclose(egp_vectors **vectors, const egp_subspace *subspace, const int *columns)
 {
-    int count = subspace->parts->items[subspace->part].count / subspace->pencil->copies;
+    int count = subspace->enclosures->items[subspace->enclosure].count / subspace->pencil->copies;
     double distance = 0;
     *vectors = NULL;
     for (int j = 0; j < count; j++)

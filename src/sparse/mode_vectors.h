@@ -6,18 +6,19 @@
 #include "result/enclosures.h"
 #include "sparse/mode_residuals.h"
 
-/* One of egp_temple_enclose's parts, with what it was proved from. It lies strictly between the cuts. */
+/* One of egp_temple_enclose's enclosures, with what it was proved from. It lies strictly between the cuts. */
 typedef struct {
     const egp_sparse_pencil *pencil;
     const egp_modes *modes;
     const egp_window *window;
     const egp_residuals *residuals;
-    const egp_parts *parts;
-    int part;
+    const egp_enclosures *enclosures;
+    int enclosure;
     int first; /* the first column that goes with it */
 } egp_subspace;
 
-/* Bounds the distance of one column from the part's invariant subspace, in the 2-norm. May be infinite. */
+/* Bounds the distance of one column from the enclosure's invariant subspace, in the 2-norm. May be infinite.
+ */
 double egp_subspace_distance(const egp_subspace *subspace, int column);
 
 /* Encloses a basis for the source, from the listed columns (counted from `first`). EIGP_WIDE, and NULL, if

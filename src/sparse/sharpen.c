@@ -17,10 +17,10 @@ typedef struct {
     bool has_answer, is_sharp;
 } sharpener;
 
-static eigp_status enclose_vectors(egp_part *part, const egp_subspace *subspace)
+static eigp_status enclose_vectors(egp_enclosure *enclosure, const egp_subspace *subspace)
 {
     const egp_sparse_pencil *pencil = subspace->pencil;
-    int count = part->count * pencil->copies, *columns = egp_allocate((size_t)count, sizeof *columns);
+    int count = enclosure->count * pencil->copies, *columns = egp_allocate((size_t)count, sizeof *columns);
     if (!columns)
         return EGP_NO_MEMORY();
     for (int j = 0; j < count; j++)
@@ -31,8 +31,8 @@ static eigp_status enclose_vectors(egp_part *part, const egp_subspace *subspace)
                                         egp_balls_view(&subspace->residuals->x, subspace->first, count).re,
                                         pencil->source->rows, count);
     if (status == EIGP_OK)
-        status = egp_subspace_enclose(&part->vectors, subspace, columns);
-    part->has_real_vectors = pencil->copies == 1;
+        status = egp_subspace_enclose(&enclosure->vectors, subspace, columns);
+    enclosure->has_real_vectors = pencil->copies == 1;
     egp_free(columns);
     return status;
 }
@@ -46,36 +46,36 @@ static bool is_basis_due(const sharpener *work, const egp_subspace *subspace)
                                         egp_vectors_log_tolerance(options->digits));
 }
 
-static eigp_status judge_part(sharpener *work, const egp_subspace *subspace, bool is_selected)
+static eigp_status judge_enclosure(sharpener *work, const egp_subspace *subspace, bool is_selected)
 {
     const egp_sparse_job *job = work->job;
-    const egp_part *scaled = &subspace->parts->items[subspace->part];
-    egp_part part;
-    egp_selection_unscale(&part, scaled, &job->pencil, job->window.lower.count + subspace->first);
+    const egp_enclosure *scaled = &subspace->enclosures->items[subspace->enclosure];
+    egp_enclosure enclosure;
+    egp_selection_unscale(&enclosure, scaled, &job->pencil, job->window.lower.count + subspace->first);
     eigp_status status =
-        is_selected && is_basis_due(work, subspace) ? enclose_vectors(&part, subspace) : EIGP_OK;
+        is_selected && is_basis_due(work, subspace) ? enclose_vectors(&enclosure, subspace) : EIGP_OK;
     /* The others matter only as neighbours. */
     eigp_options asked = *job->options;
     asked.wants_vectors = asked.wants_vectors && is_selected;
     asked.digits = is_selected || asked.digits < 15 ? asked.digits : 15;
-    bool is_sharp = egp_part_is_sharp(&part, &asked, work->answer->log_radius);
+    bool is_sharp = egp_enclosure_is_sharp(&enclosure, &asked, work->answer->log_radius);
     for (int j = 0; j < scaled->count; j++)
         work->is_marked[subspace->first + j] = !is_sharp;
     work->is_sharp = work->is_sharp && (is_sharp || !is_selected);
     if (status >= 0 && is_selected)
-        return egp_parts_add(&work->answer->selected, &part);
-    egp_part_clear(&part);
+        return egp_enclosures_add(&work->answer->selected, &enclosure);
+    egp_enclosure_clear(&enclosure);
     return status;
 }
 
 /* Printing must not carry a selected rectangle over an eigenvalue that is left out. */
-static void print_within_window(egp_parts *parts, int first, int end, const egp_window *window)
+static void print_within_window(egp_enclosures *enclosures, int first, int end, const egp_window *window)
 {
     MPFR_DECL_INIT(cut, 53);
-    egp_parts_print_apart(parts);
+    egp_enclosures_print_apart(enclosures);
     for (int side = 0; first < end && side < 2; side++) {
         mpfr_set_d(cut, side ? window->upper.at : window->lower.at, MPFR_RNDN);
-        egp_part_print_clear_of(&parts->items[side ? end - 1 : first], cut);
+        egp_enclosure_print_clear_of(&enclosures->items[side ? end - 1 : first], cut);
     }
 }
 
@@ -83,23 +83,25 @@ static void print_within_window(egp_parts *parts, int first, int end, const egp_
 static eigp_status prove(sharpener *work)
 {
     const egp_sparse_job *job = work->job;
-    egp_parts parts = {0};
-    egp_subspace subspace = {&job->pencil, &job->modes, &job->window, &work->residuals, &parts, 0, 0};
+    egp_enclosures enclosures = {0};
+    egp_subspace subspace = {&job->pencil, &job->modes, &job->window, &work->residuals, &enclosures, 0, 0};
     int first, end;
     for (int j = 0; j < work->residuals.r.columns; j++)
         work->is_marked[j] = true;
-    eigp_status status = egp_temple_enclose(&parts, &job->pencil, &work->residuals, &job->window);
+    eigp_status status = egp_temple_enclose(&enclosures, &job->pencil, &work->residuals, &job->window);
     if (status == EIGP_OK &&
-        egp_selection_find(&first, &end, &parts, &job->pencil, &job->window, job->options)) {
-        print_within_window(&parts, first, end, &job->window);
+        egp_selection_find(&first, &end, &enclosures, &job->pencil, &job->window, job->options)) {
+        print_within_window(&enclosures, first, end, &job->window);
         egp_sparse_answer_free(work->answer);
-        status = egp_selection_others(&work->answer->others, &parts, first, end, &job->pencil, &job->window);
+        status =
+            egp_selection_others(&work->answer->others, &enclosures, first, end, &job->pencil, &job->window);
         work->has_answer = work->is_sharp = true;
-        for (; status >= 0 && subspace.part < parts.size;
-             subspace.first += parts.items[subspace.part++].count)
-            status = judge_part(work, &subspace, subspace.part >= first && subspace.part < end);
+        for (; status >= 0 && subspace.enclosure < enclosures.size;
+             subspace.first += enclosures.items[subspace.enclosure++].count)
+            status =
+                judge_enclosure(work, &subspace, subspace.enclosure >= first && subspace.enclosure < end);
     }
-    egp_parts_free(&parts);
+    egp_enclosures_free(&enclosures);
     return status;
 }
 

@@ -6,8 +6,8 @@
 
 void egp_sparse_answer_free(egp_sparse_answer *answer)
 {
-    egp_parts_free(&answer->selected);
-    egp_parts_free(&answer->others);
+    egp_enclosures_free(&answer->selected);
+    egp_enclosures_free(&answer->others);
 }
 
 eigp_status egp_sparse_assemble(eigp_result **result, egp_sparse_answer *answer, int order,

@@ -14,10 +14,10 @@ eigp_status egp_sparse_verify(const eigp_matrix *a, const eigp_options *options,
 
 /* The two steps of that call follow, for a caller that has more eigenvalues to add in between. */
 typedef struct {
-    egp_parts selected;
-    egp_parts others;   /* at most two half-lines, which hold all other eigenvalues */
-    double log_radius;  /* of a lower bound on the spectral radius */
-    const char *advice; /* why refinement stopped short; or NULL */
+    egp_enclosures selected;
+    egp_enclosures others; /* at most two half-lines, which hold all other eigenvalues */
+    double log_radius;     /* of a lower bound on the spectral radius */
+    const char *advice;    /* why refinement stopped short; or NULL */
     double started, seconds_approximating;
 } egp_sparse_answer;
 
@@ -26,7 +26,7 @@ eigp_status egp_sparse_solve(egp_sparse_answer *answer, const eigp_matrix *a, co
                              egp_budget *budget);
 void egp_sparse_answer_free(egp_sparse_answer *answer);
 
-/* Takes the selected parts over. */
+/* Takes the selected enclosures over. */
 eigp_status egp_sparse_assemble(eigp_result **result, egp_sparse_answer *answer, int order,
                                 const eigp_options *options);
 

@@ -143,44 +143,44 @@ static bool bound_end(mpfr_ptr bound, const prover *work, const cluster *group, 
 }
 
 /* Lemma ranks: lower bounds pass down from the upper cut, and upper bounds up from the lower cut. */
-static bool bound_all(const egp_parts *parts, const prover *work)
+static bool bound_all(const egp_enclosures *enclosures, const prover *work)
 {
     MPFR_DECL_INIT(cut, 53);
     mpfr_srcptr barrier = cut;
     mpfr_set_d(cut, work->window->upper.at, MPFR_RNDN);
     for (int c = work->size - 1; c >= 0; c--) {
-        if (!bound_end(&parts->items[c].box.re->left, work, &work->clusters[c], barrier, -1))
+        if (!bound_end(&enclosures->items[c].box.re->left, work, &work->clusters[c], barrier, -1))
             return false;
-        barrier = &parts->items[c].box.re->left;
+        barrier = &enclosures->items[c].box.re->left;
     }
     barrier = cut;
     mpfr_set_d(cut, work->window->lower.at, MPFR_RNDN);
     for (int c = 0; c < work->size; c++) {
-        if (!bound_end(&parts->items[c].box.re->right, work, &work->clusters[c], barrier, 1))
+        if (!bound_end(&enclosures->items[c].box.re->right, work, &work->clusters[c], barrier, 1))
             return false;
-        barrier = &parts->items[c].box.re->right;
+        barrier = &enclosures->items[c].box.re->right;
     }
     return true;
 }
 
-static eigp_status enclose_clusters(egp_parts *parts, const prover *work)
+static eigp_status enclose_clusters(egp_enclosures *enclosures, const prover *work)
 {
     for (int c = 0; c < work->size; c++) {
         eigp_status status = measure(&work->clusters[c], work);
         if (status != EIGP_OK)
             return status;
-        egp_part part = {.count = work->clusters[c].count, .method = "temple"};
-        egp_rectangle_init(&part.box, PRECISION);
-        EGP_TRY(egp_parts_add(parts, &part));
+        egp_enclosure enclosure = {.count = work->clusters[c].count, .method = "temple"};
+        egp_rectangle_init(&enclosure.box, PRECISION);
+        EGP_TRY(egp_enclosures_add(enclosures, &enclosure));
     }
-    return bound_all(parts, work) ? egp_parts_merge(parts, PRECISION) : EIGP_WIDE;
+    return bound_all(enclosures, work) ? egp_enclosures_merge(enclosures, PRECISION) : EIGP_WIDE;
 }
 
-eigp_status egp_temple_enclose(egp_parts *parts, const egp_sparse_pencil *pencil,
+eigp_status egp_temple_enclose(egp_enclosures *enclosures, const egp_sparse_pencil *pencil,
                                const egp_residuals *residuals, const egp_window *window)
 {
     int count = residuals->r.columns;
-    *parts = (egp_parts){0};
+    *enclosures = (egp_enclosures){0};
     if (!window->lower.is_proved || !window->upper.is_proved ||
         window->upper.count - window->lower.count != count)
         return EIGP_WIDE;
@@ -189,8 +189,8 @@ eigp_status egp_temple_enclose(egp_parts *parts, const egp_sparse_pencil *pencil
     for (int tries = 0; status == EIGP_WIDE && tries < COARSENINGS; tries++) {
         int size_before = tries > 0 ? work.size : -1;
         group_modes(&work, egp_scale(4, 4L * tries));
-        if (work.size != size_before && (status = enclose_clusters(parts, &work)) != EIGP_OK)
-            egp_parts_free(parts);
+        if (work.size != size_before && (status = enclose_clusters(enclosures, &work)) != EIGP_OK)
+            egp_enclosures_free(enclosures);
     }
     egp_free(work.clusters);
     return status;

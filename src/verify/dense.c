@@ -27,12 +27,12 @@ static egp_problem state_problem(const eigp_matrix *a, const eigp_options *optio
                                  const egp_given_pairs *given)
 {
     egp_problem problem = {.n = a->rows,
-                           .a = {.source.exact = a, .radii.exact = options->radius_matrix},
-                           .b.source.exact = options->mass,
+                           .a = {.entries.exact = a, .radii.exact = options->radius_matrix},
+                           .b.entries.exact = options->mass,
                            .is_hermitian = a->is_hermitian && (!options->mass || options->mass->is_hermitian),
                            .given = given};
     if (egp_options_are_uncertain(options)) {
-        problem.a.source.is_complex = a->was_complex;
+        problem.a.entries.is_complex = a->was_complex;
         problem.a.radius = magnitude_of_text(options->radius);
         problem.a.relative_radius = magnitude_of_text(options->relative_radius);
     }
@@ -47,10 +47,10 @@ static eigp_status solve_spectrum(egp_spectrum *spectrum, double *log_scale, egp
     problem->vector_bits = vector_bits(options, goal->digits, problem->n);
     goal->is_spectrum_real = problem->is_hermitian && !options->mass && !egp_options_are_uncertain(options);
     EGP_TRY(options->mass ? egp_solve_pencil(spectrum, problem, goal)
-                          : egp_solve_reducible(&spectrum->parts, problem, goal));
-    if (!egp_source_is_complex(&problem->a.source) && !egp_source_is_complex(&problem->b.source))
-        egp_parts_prove_real(&spectrum->parts);
-    goal->log_radius = egp_parts_log_radius(&spectrum->parts);
+                          : egp_solve_reducible(&spectrum->enclosures, problem, goal));
+    if (!egp_entries_are_complex(&problem->a.entries) && !egp_entries_are_complex(&problem->b.entries))
+        egp_enclosures_prove_real(&spectrum->enclosures);
+    goal->log_radius = egp_enclosures_log_radius(&spectrum->enclosures);
     *log_scale = isfinite(goal->log_radius) ? goal->log_radius : goal->log_largest;
     return egp_select(spectrum, options);
 }
@@ -58,10 +58,10 @@ static eigp_status solve_spectrum(egp_spectrum *spectrum, double *log_scale, egp
 static int count_blunt(const egp_spectrum *spectrum, const eigp_options *options, double log_scale)
 {
     int count = 0;
-    for (int i = 0; i < spectrum->parts.size; i++)
-        count += egp_part_is_sharp(&spectrum->parts.items[i], options, log_scale)
+    for (int i = 0; i < spectrum->enclosures.size; i++)
+        count += egp_enclosure_is_sharp(&spectrum->enclosures.items[i], options, log_scale)
                      ? 0
-                     : spectrum->parts.items[i].count;
+                     : spectrum->enclosures.items[i].count;
     return count;
 }
 
@@ -81,7 +81,7 @@ static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_
         asked.digits = options->digits;
         goal->digits +=
             (RETRY_DIGITS << retry) +
-            (int)fmin(egp_goal_deficit(&asked, &best->parts, 0) / EGP_BITS_PER_DIGIT, MOST_RETRY_DIGITS);
+            (int)fmin(egp_goal_deficit(&asked, &best->enclosures, 0) / EGP_BITS_PER_DIGIT, MOST_RETRY_DIGITS);
         eigp_status status = solve_spectrum(&next, &next_scale, problem, goal);
         if (status == EIGP_OK && next.beyond_count <= best->beyond_count &&
             count_blunt(&next, options, next_scale) < blunt) {
@@ -90,7 +90,7 @@ static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_
             next = loser;
             *log_scale = next_scale;
         }
-        egp_parts_free(&next.parts);
+        egp_enclosures_free(&next.enclosures);
         if (status == EIGP_ERROR_MEMORY || status == EIGP_CANCELLED)
             return status;
     }
@@ -98,35 +98,36 @@ static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_
 }
 
 /* Whether each rectangle that holds several eigenvalues is as narrow as the digits ask. */
-static bool are_clusters_tight(const egp_parts *parts, int digits, double log_scale)
+static bool are_clusters_tight(const egp_enclosures *enclosures, int digits, double log_scale)
 {
-    for (int i = 0; i < parts->size; i++) {
-        const egp_part *part = &parts->items[i];
-        if (part->count > 1 &&
-            egp_rectangle_log_width(&part->box) > egp_rectangle_log_tolerance(&part->box, digits, log_scale))
+    for (int i = 0; i < enclosures->size; i++) {
+        const egp_enclosure *enclosure = &enclosures->items[i];
+        if (enclosure->count > 1 && egp_rectangle_log_width(&enclosure->box) >
+                                        egp_rectangle_log_tolerance(&enclosure->box, digits, log_scale))
             return false;
     }
     return true;
 }
 
-static const char *advice_for_uncertain(const egp_parts *parts, int digits, double log_scale)
+static const char *advice_for_uncertain(const egp_enclosures *enclosures, int digits, double log_scale)
 {
     int largest_count = 0;
-    for (int i = 0; i < parts->size; i++)
-        largest_count = parts->items[i].count > largest_count ? parts->items[i].count : largest_count;
+    for (int i = 0; i < enclosures->size; i++)
+        largest_count =
+            enclosures->items[i].count > largest_count ? enclosures->items[i].count : largest_count;
     if (largest_count <= 1)
         return "no one enclosure was found for all the matrices of the set; smaller radii may help";
-    if (are_clusters_tight(parts, digits, log_scale))
+    if (are_clusters_tight(enclosures, digits, log_scale))
         return "they agree to the digits asked for; more digits may part them, unless they are equal";
     return "they were not parted over the whole set; smaller radii may part them, unless they are equal";
 }
 
-static const char *advice_for(const egp_goal *goal, const egp_parts *parts, double log_scale)
+static const char *advice_for(const egp_goal *goal, const egp_enclosures *enclosures, double log_scale)
 {
     if (goal->stop != EGP_GOING)
         return egp_goal_limit(goal);
     if (egp_options_are_uncertain(goal->options))
-        return advice_for_uncertain(parts, goal->options->digits, log_scale);
+        return advice_for_uncertain(enclosures, goal->options->digits, log_scale);
     if (goal->options->method != EIGP_METHOD_AUTO)
         return "the forced method stopped gaining; the automatic one may do better";
     return "higher precision stopped gaining; fewer digits may be reached";
@@ -164,9 +165,9 @@ eigp_status egp_dense_verify(const eigp_matrix *a, const eigp_options *options, 
     eigp_status status = solve_until_sharp(&spectrum, &log_scale, &problem, &goal);
     budget->work_left = goal.work_left;
     if (status == EIGP_OK)
-        status = egp_result_assemble(result, &spectrum.parts, a->rows, options, log_scale,
-                                     advice_for(&goal, &spectrum.parts, log_scale));
-    egp_parts_free(&spectrum.parts);
+        status = egp_result_assemble(result, &spectrum.enclosures, a->rows, options, log_scale,
+                                     advice_for(&goal, &spectrum.enclosures, log_scale));
+    egp_enclosures_free(&spectrum.enclosures);
     EGP_TRY(status);
     if (spectrum.beyond_count > 0)
         state_beyond(*result, &spectrum, &goal);

@@ -167,14 +167,15 @@ static eigp_status add_whole_block(egp_sparse_answer *answer, const chart *map, 
     if (status == EIGP_OK)
         status = egp_dense_verify(&piece.a, &piece.options, NULL, map->budget, &result);
     if (result) {
-        answer->log_radius = fmax(answer->log_radius, egp_parts_log_radius(&result->parts));
+        answer->log_radius = fmax(answer->log_radius, egp_enclosures_log_radius(&result->enclosures));
         if (status == EIGP_WIDE && !answer->advice)
             answer->advice =
                 egp_budget_covers(map->budget, 0)
                     ? "sharpening stopped gaining in a small uncoupled block; fewer digits may be reached"
                     : "a small uncoupled block was not sharpened within the limit; a longer time "
                       "limit (--time-limit) lets it go on";
-        status = result->beyond_count > 0 ? EIGP_WIDE : egp_parts_take(&answer->others, &result->parts);
+        status =
+            result->beyond_count > 0 ? EIGP_WIDE : egp_enclosures_take(&answer->others, &result->enclosures);
     }
     eigp_result_free(result);
     block_free(&piece);
@@ -210,13 +211,13 @@ static eigp_status add_islands(egp_sparse_answer *answer, const chart *map)
 /* Lemma islands. EIGP_WIDE if the selection reaches into what the sparse path left open. */
 static eigp_status select_again(egp_sparse_answer *answer, const eigp_options *options)
 {
-    EGP_TRY(egp_parts_take(&answer->selected, &answer->others));
-    EGP_TRY(egp_parts_merge(&answer->selected, 0));
-    egp_spectrum spectrum = {.parts = answer->selected};
+    EGP_TRY(egp_enclosures_take(&answer->selected, &answer->others));
+    EGP_TRY(egp_enclosures_merge(&answer->selected, 0));
+    egp_spectrum spectrum = {.enclosures = answer->selected};
     eigp_status status = egp_select(&spectrum, options);
-    answer->selected = spectrum.parts;
-    for (int i = 0; status == EIGP_OK && i < spectrum.parts.size; i++)
-        status = mpfi_bounded_p(spectrum.parts.items[i].box.re) ? EIGP_OK : EIGP_WIDE;
+    answer->selected = spectrum.enclosures;
+    for (int i = 0; status == EIGP_OK && i < spectrum.enclosures.size; i++)
+        status = mpfi_bounded_p(spectrum.enclosures.items[i].box.re) ? EIGP_OK : EIGP_WIDE;
     return status;
 }
 

@@ -38,17 +38,18 @@ static eigp_status invert_end(char inverse[END_SIZE], const char *end, mpfr_rnd_
 }
 
 /* EIGP_WIDE if an interval reaches zero, which stands for the infinite eigenvalues. */
-static eigp_status invert_parts(egp_sparse_answer *answer, int order)
+static eigp_status invert_enclosures(egp_sparse_answer *answer, int order)
 {
     for (int i = 0; i < answer->selected.size; i++) {
-        egp_part *part = &answer->selected.items[i];
-        if (!mpfi_is_strictly_pos(part->box.re))
+        egp_enclosure *enclosure = &answer->selected.items[i];
+        if (!mpfi_is_strictly_pos(enclosure->box.re))
             return EIGP_WIDE;
-        mpfi_round_prec(part->box.re, 2 * mpfi_get_prec(part->box.re) + 4); /* so that they stay disjoint */
-        mpfi_inv(part->box.re, part->box.re);
-        part->index = order - (part->index + part->count - 1) + 1;
+        mpfi_round_prec(enclosure->box.re,
+                        2 * mpfi_get_prec(enclosure->box.re) + 4); /* so that they stay disjoint */
+        mpfi_inv(enclosure->box.re, enclosure->box.re);
+        enclosure->index = order - (enclosure->index + enclosure->count - 1) + 1;
     }
-    answer->log_radius = egp_parts_log_radius(&answer->selected);
+    answer->log_radius = egp_enclosures_log_radius(&answer->selected);
     return EIGP_OK;
 }
 
@@ -66,7 +67,7 @@ static eigp_status solve_reversed(egp_sparse_answer *answer, const eigp_matrix *
         reversed.selection = EGP_SELECT_LARGEST;
     }
     EGP_TRY(egp_sparse_solve(answer, options->mass, &reversed, budget));
-    return invert_parts(answer, a->rows);
+    return invert_enclosures(answer, a->rows);
 }
 
 bool egp_lumped_applies(const eigp_options *options)

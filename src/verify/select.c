@@ -22,13 +22,13 @@ static bool reaches_beyond(const char *end, egp_magnitude reciprocal)
     return !mpfr_zero_p(value) && mpfr_get_exp(value) + egp_magnitude_top(reciprocal) >= 0;
 }
 
-static bool is_selected(const egp_part *part, int below, int total, const eigp_options *options)
+static bool is_selected(const egp_enclosure *enclosure, int below, int total, const eigp_options *options)
 {
     if (options->selection == EGP_SELECT_SMALLEST)
         return below < options->selected_count;
     if (options->selection == EGP_SELECT_LARGEST)
-        return total - below - part->count < options->selected_count;
-    return options->selection == EGP_SELECT_ALL || meets_interval(&part->box, options);
+        return total - below - enclosure->count < options->selected_count;
+    return options->selection == EGP_SELECT_ALL || meets_interval(&enclosure->box, options);
 }
 
 static int count_zero_columns(const eigp_matrix *matrix)
@@ -51,11 +51,11 @@ bool egp_select_may_be_outranked(const egp_spectrum *spectrum, const eigp_option
 
 eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options)
 {
-    egp_parts *parts = &spectrum->parts;
+    egp_enclosures *enclosures = &spectrum->enclosures;
     int total = 0;
-    for (int i = 0; i < parts->size; i++) {
-        total += parts->items[i].count;
-        if (egp_rectangle_is_real(&parts->items[i].box))
+    for (int i = 0; i < enclosures->size; i++) {
+        total += enclosures->items[i].count;
+        if (egp_rectangle_is_real(&enclosures->items[i].box))
             continue;
         if (options->selection == EGP_SELECT_ALL)
             return EIGP_OK;
@@ -64,15 +64,16 @@ eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options)
                         "ask for the whole spectrum");
     }
     if (options->selection != EGP_SELECT_ALL)
-        egp_parts_print_apart(parts);
-    for (int i = 0, below = 0; i < parts->size; i++) {
-        egp_part *part = &parts->items[i];
-        bool is_kept = is_selected(part, below, total, options);
-        part->index = spectrum->beyond_count > 0 ? 0 : below + 1; /* those beyond may lie on either side */
-        below += part->count;
-        part->count = is_kept ? part->count : 0;
+        egp_enclosures_print_apart(enclosures);
+    for (int i = 0, below = 0; i < enclosures->size; i++) {
+        egp_enclosure *enclosure = &enclosures->items[i];
+        bool is_kept = is_selected(enclosure, below, total, options);
+        enclosure->index =
+            spectrum->beyond_count > 0 ? 0 : below + 1; /* those beyond may lie on either side */
+        below += enclosure->count;
+        enclosure->count = is_kept ? enclosure->count : 0;
     }
-    egp_parts_compact(parts);
+    egp_enclosures_compact(enclosures);
     if (options->selection == EGP_SELECT_BETWEEN && spectrum->beyond_count > 0)
         spectrum->is_beyond_wide |= reaches_beyond(options->low, spectrum->beyond_reciprocal) ||
                                     reaches_beyond(options->high, spectrum->beyond_reciprocal);

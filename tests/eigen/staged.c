@@ -20,15 +20,15 @@ void subtract(const rational_matrix *a, const rational_matrix *b)
         rational_add(a->entries + at, -1, b->entries + at);
 }
 
-static void scale_truth(const planted_spectrum *truth, const egp_stage *stage)
+static void scale_truth(const planted_spectrum *truth, const egp_balanced *balanced)
 {
     for (int j = 0; j < truth->n; j++) {
-        rational_scale(truth->values.entries + j, 2, -stage->frame.scale);
+        rational_scale(truth->values.entries + j, 2, -balanced->frame.scale);
         for (int i = 0; i < truth->n; i++) {
-            rational_scale(rationals_at(&truth->a, i, j), 2, egp_scaling_at(&stage->a.scaling, i, j));
+            rational_scale(rationals_at(&truth->a, i, j), 2, egp_scaling_at(&balanced->a.scaling, i, j));
             if (truth->b.entries)
-                rational_scale(rationals_at(&truth->b, i, j), 2, egp_scaling_at(&stage->b.scaling, i, j));
-            rational_scale(rationals_at(&truth->basis, i, j), 2, -stage->a.scaling.columns[i]);
+                rational_scale(rationals_at(&truth->b, i, j), 2, egp_scaling_at(&balanced->b.scaling, i, j));
+            rational_scale(rationals_at(&truth->basis, i, j), 2, -balanced->a.scaling.columns[i]);
         }
     }
 }
@@ -40,13 +40,13 @@ void staged_start(staged *made, const spectrum_recipe *recipe, double radius, ra
     made->b = matrix_from_rationals(&made->truth.b);
     made->goal = egp_goal_start(made->options, egp_budget_start(made->options, recipe->n));
     made->problem = (egp_problem){.n = recipe->n,
-                                  .a = {.source.exact = made->a, .radius = egp_magnitude_of(radius, 0)},
-                                  .b.source.exact = made->b,
+                                  .a = {.entries.exact = made->a, .radius = egp_magnitude_of(radius, 0)},
+                                  .b.entries.exact = made->b,
                                   .is_hermitian = shape_is_hermitian(recipe->shape)};
-    REQUIRE(egp_stage_new(&made->stage, &made->problem, &made->goal) == EIGP_OK);
+    REQUIRE(egp_balanced_new(&made->balanced, &made->problem, &made->goal) == EIGP_OK);
     for (int at = 0; at < rationals_size(&made->truth.a); at++)
         rational_add_doubles(made->truth.a.entries + at, random_bits(random) % 2 ? radius : -radius, 0);
-    scale_truth(&made->truth, &made->stage);
+    scale_truth(&made->truth, &made->balanced);
 }
 
 static void add_noise(const egp_balls *matrix, double noise, random_source *random)
@@ -91,14 +91,15 @@ static void unpack_guess(staged *made)
 
 bool staged_guess(staged *made, double noise, double inverse_noise, random_source *random)
 {
-    const egp_stage *stage = &made->stage;
-    const egp_balls *a = &stage->a.operand.head, *b = stage->is_pencil ? &stage->b.operand.head : NULL;
+    const egp_balanced *balanced = &made->balanced;
+    const egp_balls *a = &balanced->a.operand.head,
+                    *b = balanced->is_pencil ? &balanced->b.operand.head : NULL;
     if ((made->problem.is_hermitian ? egp_guess_hermitian : egp_guess_general)(&made->guess, a, b) != EIGP_OK)
         return false;
     add_noise(&made->guess.x, noise, random);
     add_noise(&made->guess.y, inverse_noise, random);
     shift_values(&made->guess, noise, random);
-    if (egp_basis_new(&made->basis, stage, &made->guess) != EIGP_OK)
+    if (egp_basis_new(&made->basis, balanced, &made->guess) != EIGP_OK)
         return false;
     unpack_guess(made);
     rational_matrix bx = b ? rationals_product(&made->truth.b, &made->x) : rationals_copy(&made->x);
@@ -118,7 +119,7 @@ void staged_free(staged *made)
     rationals_free(&made->similar);
     egp_basis_free(&made->basis);
     egp_guess_free(&made->guess);
-    egp_stage_free(&made->stage);
+    egp_balanced_free(&made->balanced);
     eigp_options_free(made->options);
     eigp_matrix_free(made->a);
     eigp_matrix_free(made->b);

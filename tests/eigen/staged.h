@@ -8,12 +8,12 @@
 #include "support/judge.h"
 
 typedef struct {
-    planted_spectrum truth; /* scaled as the stage is */
+    planted_spectrum truth; /* scaled as it is */
     eigp_matrix *a, *b;
     eigp_options *options;
     egp_goal goal;
     egp_problem problem;
-    egp_stage stage;
+    egp_balanced balanced;
     egp_guess guess;
     egp_basis basis;
     rational_matrix x, guessed; /* the guess's X, unpacked, and D + N */

@@ -35,11 +35,11 @@ static void rounded_entries_keep_their_bound_at_any_scale(void)
         recipe.grading *= 30;
         recipe.scale = random_between(&random, -400, 400);
         staged_start(&made, &recipe, 0, &random);
-        check_operand(&made.stage.a.operand, &made.truth.a);
-        check_operand(&made.stage.b.operand, &made.truth.b);
+        check_operand(&made.balanced.a.operand, &made.truth.a);
+        check_operand(&made.balanced.b.operand, &made.truth.b);
         egp_fixed fixed;
         egp_balls rounded;
-        REQUIRE(egp_source_fix(&fixed, &made.problem.a.source, &made.stage.a.scaling, -30) == EIGP_OK);
+        REQUIRE(egp_entries_fix(&fixed, &made.problem.a.entries, &made.balanced.a.scaling, -30) == EIGP_OK);
         REQUIRE(egp_fixed_to_balls(&rounded, &fixed, 0) == EIGP_OK);
         CU_ASSERT(balls_hold(&rounded, &made.truth.a) && egp_balls_largest_radius(&rounded) < 0x1p-28);
         egp_fixed_free(&fixed);
@@ -62,9 +62,9 @@ static void check_residual(const staged *made)
     }
     egp_multiplier a;
     egp_accurate sum;
-    REQUIRE(egp_multiplier_new(&a, &made->stage.a.operand, egp_kernel_chosen()) == EIGP_OK);
+    REQUIRE(egp_multiplier_new(&a, &made->balanced.a.operand, egp_kernel_chosen()) == EIGP_OK);
     REQUIRE(egp_accurate_new(&sum, n, n, guess->x.im) == EIGP_OK);
-    REQUIRE(egp_residual(&sum, &made->stage, guess, &a, NULL, 0) == EIGP_OK);
+    REQUIRE(egp_residual(&sum, &made->balanced, guess, &a, NULL, 0) == EIGP_OK);
     CU_ASSERT(balls_hold(&sum.high, &exact));
     egp_accurate_free(&sum);
     egp_multiplier_free(&a);
@@ -99,7 +99,7 @@ static void check_basis(const staged *made, random_source *random)
     CU_ASSERT(balls_hold(&made->basis.e, &e));
     rationals_free(&e);
     check_coordinates(made, random);
-    if (!made->stage.is_pencil)
+    if (!made->balanced.is_pencil)
         check_residual(made);
 }
 

@@ -9,7 +9,7 @@ typedef struct {
     int block_of[2];
     egp_goal goal;
     egp_problem problem;
-    egp_stage stage;
+    egp_balanced balanced;
     egp_guess guess;
     egp_basis basis;
     egp_groups groups;
@@ -20,10 +20,10 @@ static void start_diagonal(diagonal *made, double second)
 {
     *made = (diagonal){.values = {0, second}, .block_of = {-1, -1}, .problem.n = 2};
     made->goal = egp_goal_start(egp_options_or_defaults(NULL), (egp_budget){INFINITY, INFINITY});
-    made->stage = (egp_stage){.problem = &made->problem, .goal = &made->goal, .n = 2};
+    made->balanced = (egp_balanced){.problem = &made->problem, .goal = &made->goal, .n = 2};
     made->guess = (egp_guess){
         .n = 2, .values = {2, 1, made->values, made->values + 2, NULL}, .block_of = made->block_of};
-    made->basis = (egp_basis){.stage = &made->stage,
+    made->basis = (egp_basis){.balanced = &made->balanced,
                               .guess = &made->guess,
                               .n = 2,
                               .e = {2, 2, made->e, NULL, made->e + 4},
@@ -110,15 +110,15 @@ static void gershgorin_counts_a_block(void)
     int members[] = {0, 1};
     double n[] = {0, 1, 1, 0};
     egp_block block = {2, members, {2, 2, n, NULL, NULL}};
-    egp_parts parts = {0};
+    egp_enclosures enclosures = {0};
     start_diagonal(&made, 0);
     made.block_of[0] = made.block_of[1] = 0;
     made.guess.blocks = &block;
     made.guess.block_count = 1;
-    REQUIRE(egp_gershgorin(&parts, &made.stage, &made.basis) == EIGP_OK && parts.size == 1);
-    eigp_box box = egp_rectangle_to_box(&parts.items[0].box);
-    CU_ASSERT(parts.items[0].count == 2 && box.re_lo <= -1 && box.re_hi >= 1 && box.re_hi < 1.001);
-    egp_parts_free(&parts);
+    REQUIRE(egp_gershgorin(&enclosures, &made.balanced, &made.basis) == EIGP_OK && enclosures.size == 1);
+    eigp_box box = egp_rectangle_to_box(&enclosures.items[0].box);
+    CU_ASSERT(enclosures.items[0].count == 2 && box.re_lo <= -1 && box.re_hi >= 1 && box.re_hi < 1.001);
+    egp_enclosures_free(&enclosures);
 }
 
 static eigp_matrix *one_entry(const char *entry)
@@ -135,11 +135,11 @@ static void a_subtracted_multiple_brings_its_error(void)
 {
     long none = 0;
     eigp_matrix *one = one_entry("1"), *tenth = one_entry("0.1");
-    egp_source source = {.exact = one, .subtracted = tenth, .multiple = 250};
+    egp_entries entries = {.exact = one, .subtracted = tenth, .multiple = 250};
     for (long unit = -40; unit < -4; unit++) {
         egp_fixed matrix;
         egp_rectangle box;
-        REQUIRE(egp_source_fix(&matrix, &source, &(egp_scaling){1, &none, &none, 0}, unit) == EIGP_OK);
+        REQUIRE(egp_entries_fix(&matrix, &entries, &(egp_scaling){1, &none, &none, 0}, unit) == EIGP_OK);
         egp_rectangle_init_entry(&box, &matrix, 0);
         CU_ASSERT(mpfi_is_inside_si(-24, box.re) && egp_rectangle_log_width(&box) < (double)unit + 3);
         egp_rectangle_clear(&box);

@@ -14,7 +14,7 @@ typedef struct {
     eigp_matrix *a;
     egp_goal goal;
     egp_problem problem;
-    egp_stage stage;
+    egp_balanced balanced;
 } example;
 
 static void start_example(example *made)
@@ -49,13 +49,13 @@ static void start_example(example *made)
     REQUIRE(eigp_matrix_from_dense(EIGP_ROW_MAJOR, EIGP_REAL, N, N, ROWS, N, &made->a) == EIGP_OK);
     made->goal = egp_goal_start(egp_options_or_defaults(NULL), (egp_budget){INFINITY, INFINITY});
     /* Called Hermitian so that it is not balanced. */
-    made->problem = (egp_problem){.n = N, .a.source.exact = made->a, .is_hermitian = true};
-    REQUIRE(egp_stage_new(&made->stage, &made->problem, &made->goal) == EIGP_OK);
+    made->problem = (egp_problem){.n = N, .a.entries.exact = made->a, .is_hermitian = true};
+    REQUIRE(egp_balanced_new(&made->balanced, &made->problem, &made->goal) == EIGP_OK);
 }
 
 static void free_example(example *made)
 {
-    egp_stage_free(&made->stage);
+    egp_balanced_free(&made->balanced);
     eigp_matrix_free(made->a);
 }
 
@@ -112,7 +112,7 @@ static bool spoil_structure(example *made, int fault)
         made->guess.x.rad = made->zeros;
         break;
     case 4: /* a real X for a complex problem */
-        made->stage.is_real = false;
+        made->balanced.is_real = false;
         break;
     case 5: /* each block has one value, but those of a pair are not conjugate */
         made->im[1] = made->im[3] = -0x1.0000000000001p-1;
@@ -138,7 +138,7 @@ static void a_well_formed_guess_is_taken(void)
     example made;
     egp_basis basis;
     start_example(&made);
-    REQUIRE(egp_basis_new(&basis, &made.stage, &made.guess) == EIGP_OK);
+    REQUIRE(egp_basis_new(&basis, &made.balanced, &made.guess) == EIGP_OK);
     CU_ASSERT(egp_balls_largest(&basis.e) < 1e-25);
     egp_basis_free(&basis);
     free_example(&made);
@@ -153,8 +153,8 @@ static void each_malformed_guess_is_refused(void)
             egp_basis basis;
             start_example(&made);
             is_spoiled = spoilers[kind](&made, fault);
-            CU_ASSERT_EQUAL(egp_guess_is_admissible(&made.guess, &made.stage), !is_spoiled);
-            CU_ASSERT_EQUAL(egp_basis_new(&basis, &made.stage, &made.guess),
+            CU_ASSERT_EQUAL(egp_guess_is_admissible(&made.guess, &made.balanced), !is_spoiled);
+            CU_ASSERT_EQUAL(egp_basis_new(&basis, &made.balanced, &made.guess),
                             is_spoiled ? EIGP_WIDE : EIGP_OK);
             egp_basis_free(&basis);
             free_example(&made);
@@ -173,9 +173,9 @@ static void only_a_true_adjoint_shows_definiteness(void)
         made.guess.is_y_adjoint = fault != 3;
         made.problem.is_hermitian = fault != 4;
         made.problem.depth = fault == 5;
-        made.stage.is_uncertain = fault == 6;
-        made.stage.exponents[2] = fault == 7;
-        CU_ASSERT_EQUAL(egp_guess_shows_definite(&made.guess, &made.stage), fault < 2);
+        made.balanced.is_uncertain = fault == 6;
+        made.balanced.exponents[2] = fault == 7;
+        CU_ASSERT_EQUAL(egp_guess_shows_definite(&made.guess, &made.balanced), fault < 2);
         free_example(&made);
     }
 }

@@ -50,7 +50,7 @@ static void hand_over(chain *model, int rank, int other, double share)
 }
 
 /* Tries to prove that the modes are all the eigenvalues up to rank WANTED. */
-static eigp_status enclose(chain *model, egp_parts *parts)
+static eigp_status enclose(chain *model, egp_enclosures *enclosures)
 {
     egp_sparse_job *job = &model->job;
     double top = scaled_value(model, WANTED), room = (scaled_value(model, WANTED + 1) - top) / 2;
@@ -59,7 +59,7 @@ static eigp_status enclose(chain *model, egp_parts *parts)
     egp_residuals residuals;
     REQUIRE(egp_cut_prove(&window.upper, EGP_AT_MOST, &job->pencil, job->factorer) == EIGP_OK);
     REQUIRE(egp_residuals_new(&residuals, &job->pencil, &job->modes, &window) == EIGP_OK);
-    eigp_status status = egp_temple_enclose(parts, &job->pencil, &residuals, &window);
+    eigp_status status = egp_temple_enclose(enclosures, &job->pencil, &residuals, &window);
     egp_residuals_free(&residuals);
     return status;
 }
@@ -67,12 +67,12 @@ static eigp_status enclose(chain *model, egp_parts *parts)
 static void expect_refusal(const int *ranks, int count)
 {
     chain model;
-    egp_parts parts;
+    egp_enclosures enclosures;
     chain_new(&model);
     for (int k = 0; k < count; k++)
         hand_over(&model, ranks[k], 1, 0);
-    CU_ASSERT_EQUAL(enclose(&model, &parts), EIGP_WIDE);
-    CU_ASSERT_EQUAL(parts.size, 0);
+    CU_ASSERT_EQUAL(enclose(&model, &enclosures), EIGP_WIDE);
+    CU_ASSERT_EQUAL(enclosures.size, 0);
     chain_free(&model);
 }
 
@@ -110,18 +110,18 @@ static void rough_vectors_give_true_bounds_of_second_order(void)
     random_source source = random_start(84);
     for (int trial = 0; trial < 60; trial++) {
         chain model;
-        egp_parts parts;
+        egp_enclosures enclosures;
         double share = ldexp(random_signed(&source), -random_between(&source, 6, 20));
         chain_new(&model);
         for (int rank = 1; rank <= WANTED; rank++)
             hand_over(&model, rank, rank > 1 && random_between(&source, 0, 1) ? rank - 1 : rank + 1, share);
-        REQUIRE(enclose(&model, &parts) == EIGP_OK && parts.size == WANTED);
+        REQUIRE(enclose(&model, &enclosures) == EIGP_OK && enclosures.size == WANTED);
         for (int k = 0; k < WANTED; k++) {
-            mpfi_mul_2si(parts.items[k].box.re, parts.items[k].box.re, model.job.pencil.exponent);
-            CU_ASSERT(mpfi_is_inside_fr(model.exact.values + k, parts.items[k].box.re));
-            CU_ASSERT(exp2(egp_rectangle_log_width(&parts.items[k].box)) < 0.1 * share * share + 1e-24);
+            mpfi_mul_2si(enclosures.items[k].box.re, enclosures.items[k].box.re, model.job.pencil.exponent);
+            CU_ASSERT(mpfi_is_inside_fr(model.exact.values + k, enclosures.items[k].box.re));
+            CU_ASSERT(exp2(egp_rectangle_log_width(&enclosures.items[k].box)) < 0.1 * share * share + 1e-24);
         }
-        egp_parts_free(&parts);
+        egp_enclosures_free(&enclosures);
         chain_free(&model);
     }
 }
