@@ -1,6 +1,6 @@
 /* Assembled matrices in the Harwell-Boeing and Rutherford-Boeing formats. */
 #include "base/error.h"
-#include "io/fortran.h"
+#include "io/fortran_format.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -158,7 +158,7 @@ static eigp_status read_values(egp_reader *reader, const boeing_header *header)
             egp_real real;
             if (!header->is_pattern)
                 EGP_TRY(egp_take_fortran_real(reader, &list, &real));
-            EGP_TRY(header->is_pattern ? egp_parts_add_double(&draft->parts, 1)
+            EGP_TRY(header->is_pattern ? egp_real_list_add_double(&draft->parts, 1)
                                        : egp_add_real(&draft->parts, &real));
         }
         if (draft->positions[k].row == draft->positions[k].column)

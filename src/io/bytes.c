@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "matrix/bounds.h"
+#include "matrix/input_limits.h"
 
 #include <errno.h>
 #include <math.h>

@@ -3,7 +3,7 @@
 #define EGP_IO_INPUT_H
 
 #include "matrix/matrix.h"
-#include "matrix/parts.h"
+#include "matrix/real_list.h"
 
 typedef struct {
     bool is_file;

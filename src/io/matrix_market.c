@@ -196,7 +196,7 @@ static eigp_status read_size(egp_reader *reader, market_header *header)
 static eigp_status read_value(egp_reader *reader, market_header *header, egp_span *line)
 {
     if (header->is_pattern)
-        return egp_parts_add_double(&reader->draft.parts, 1);
+        return egp_real_list_add_double(&reader->draft.parts, 1);
     for (int component = 0; component < (int)reader->draft.field; component++) {
         if (is_finished(line))
             return EGP_FAIL(EIGP_ERROR_FORMAT, "the line is truncated: the %s is missing",

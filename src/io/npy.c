@@ -139,27 +139,27 @@ static eigp_status read_header(egp_reader *reader, npy_header *header)
     return parse_dictionary((egp_span){version + prefix, reader->rest.start}, header, &reader->draft);
 }
 
-static eigp_status add_scaled(egp_parts *parts, bool negative, uint64_t magnitude, int exponent)
+static eigp_status add_scaled(egp_real_list *parts, bool negative, uint64_t magnitude, int exponent)
 {
     if (exponent == 0 && magnitude >> 53 == 0)
-        return egp_parts_add_double(parts, negative ? -(double)magnitude : (double)magnitude);
+        return egp_real_list_add_double(parts, negative ? -(double)magnitude : (double)magnitude);
     mpz_t integer;
     mpz_init(integer);
     mpz_import(integer, 1, 1, sizeof magnitude, 0, 0, &magnitude);
     if (negative)
         mpz_neg(integer, integer);
-    eigp_status status = egp_parts_add_dyadic(parts, integer, exponent);
+    eigp_status status = egp_real_list_add_dyadic(parts, integer, exponent);
     mpz_clear(integer);
     return status;
 }
 
-static eigp_status add_extended(egp_parts *parts, const char *bytes)
+static eigp_status add_extended(egp_real_list *parts, const char *bytes)
 {
     egp_extended number = egp_extended_at(bytes);
     if (number.is_special)
-        return egp_parts_add_double(parts, number.significand << 1 ? NAN
-                                           : number.negative       ? -INFINITY
-                                                                   : INFINITY);
+        return egp_real_list_add_double(parts, number.significand << 1 ? NAN
+                                               : number.negative       ? -INFINITY
+                                                                       : INFINITY);
     return add_scaled(parts, number.negative, number.significand, number.exponent - 63);
 }
 
@@ -180,15 +180,15 @@ static double float_from_bits(uint64_t bits, size_t size)
     return bits >> (size == 2 ? 15 : 31) ? -magnitude : magnitude;
 }
 
-static eigp_status add_part(egp_parts *parts, const npy_header *header, const char *bytes)
+static eigp_status add_part(egp_real_list *parts, const npy_header *header, const char *bytes)
 {
     if (header->part_size == EGP_EXTENDED_SIZE)
         return add_extended(parts, bytes);
     uint64_t bits = egp_unsigned_at(bytes, header->part_size, header->is_big_endian);
     if (header->kind == 'f')
-        return egp_parts_add_double(parts, float_from_bits(bits, header->part_size));
+        return egp_real_list_add_double(parts, float_from_bits(bits, header->part_size));
     if (header->kind == 'b')
-        return egp_parts_add_double(parts, bits != 0);
+        return egp_real_list_add_double(parts, bits != 0);
     uint64_t sign_bit = (UINT64_C(1) << 8 * (header->part_size - 1)) * 0x80;
     bool negative = header->kind == 'i' && (bits & sign_bit);
     return add_scaled(parts, negative, negative ? 2 * sign_bit - bits : bits, 0);

@@ -102,10 +102,10 @@ bool egp_is_spreadsheet_error(egp_span text)
     return false;
 }
 
-eigp_status egp_add_real(egp_parts *parts, const egp_real *real)
+eigp_status egp_add_real(egp_real_list *parts, const egp_real *real)
 {
-    return real->special != 0 ? egp_parts_add_double(parts, real->special)
-                              : egp_parts_add_decimal(parts, &real->decimal);
+    return real->special != 0 ? egp_real_list_add_double(parts, real->special)
+                              : egp_real_list_add_decimal(parts, &real->decimal);
 }
 
 /* `word` is not empty. */

@@ -32,7 +32,7 @@ bool egp_is_missing_value(egp_span word);
 /* Whether text starts with #N/A, #DIV/0! or the like. */
 bool egp_is_spreadsheet_error(egp_span text);
 
-eigp_status egp_add_real(egp_parts *parts, const egp_real *real);
+eigp_status egp_add_real(egp_real_list *parts, const egp_real *real);
 
 /* Fails with the likeliest reason why `word` is not a number. */
 eigp_status egp_refuse_number(egp_span word);

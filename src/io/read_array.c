@@ -3,7 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "io/input.h"
-#include "matrix/bounds.h"
+#include "matrix/input_limits.h"
 
 struct eigp_array {
     eigp_matrix *content; /* its heads need not be finite, so it never reaches a proof */

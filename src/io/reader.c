@@ -1,7 +1,7 @@
 #include "io/reader.h"
 
 #include "base/error.h"
-#include "matrix/bounds.h"
+#include "matrix/input_limits.h"
 
 #include <inttypes.h>
 #include <string.h>

@@ -132,7 +132,7 @@ static eigp_status read_row(egp_reader *reader, table *sheet, egp_row row)
 static eigp_status read_rows(egp_reader *reader, table *sheet, eigp_field field)
 {
     egp_draft *draft = &reader->draft;
-    egp_parts_discard(&draft->parts);
+    egp_real_list_discard(&draft->parts);
     draft->field = field;
     reader->rest = sheet->body;
     reader->line = sheet->body_line;

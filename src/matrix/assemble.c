@@ -5,14 +5,15 @@
 #include "matrix/sparse_columns.h"
 #include "matrix/structure.h"
 
-static void copy_entry(egp_parts *copy, size_t to, const egp_draft *draft, size_t from, egp_symmetry mirror)
+static void copy_entry(egp_real_list *copy, size_t to, const egp_draft *draft, size_t from,
+                       egp_symmetry mirror)
 {
     for (int k = 0; k < (int)draft->field; k++)
-        egp_parts_copy(copy, to * draft->field + k, &draft->parts, from * draft->field + k,
-                       egp_mirror_negates(mirror, k));
+        egp_real_list_copy(copy, to * draft->field + k, &draft->parts, from * draft->field + k,
+                           egp_mirror_negates(mirror, k));
 }
 
-static void transpose(egp_parts *copy, const egp_draft *draft)
+static void transpose(egp_real_list *copy, const egp_draft *draft)
 {
     enum { BAND = 16 };
     size_t rows = (size_t)draft->rows, columns = (size_t)draft->columns;
@@ -22,7 +23,7 @@ static void transpose(egp_parts *copy, const egp_draft *draft)
                 copy_entry(copy, j * rows + i, draft, i * columns + j, EGP_GENERAL);
 }
 
-static void unpack_triangle(egp_parts *copy, const egp_draft *draft)
+static void unpack_triangle(egp_real_list *copy, const egp_draft *draft)
 {
     size_t n = (size_t)draft->rows, from = 0;
     for (size_t j = 0; j < n; j++)
@@ -38,18 +39,18 @@ static eigp_status arrange_by_columns(egp_draft *draft, eigp_matrix *matrix)
     matrix->stored = (size_t)draft->rows * (size_t)draft->columns;
     if (draft->ordering == EGP_BY_COLUMNS && draft->symmetry == EGP_GENERAL)
         return EIGP_OK;
-    egp_parts copy;
-    EGP_TRY(egp_parts_start_copy(&copy, &draft->parts, matrix->stored * draft->field));
+    egp_real_list copy;
+    EGP_TRY(egp_real_list_start_copy(&copy, &draft->parts, matrix->stored * draft->field));
     if (draft->ordering == EGP_BY_ROWS)
         transpose(&copy, draft);
     else
         unpack_triangle(&copy, draft);
-    egp_parts_discard(&draft->parts);
+    egp_real_list_discard(&draft->parts);
     draft->parts = copy;
     return EIGP_OK;
 }
 
-static void move_parts(egp_parts *parts, eigp_matrix *matrix)
+static void move_parts(egp_real_list *parts, eigp_matrix *matrix)
 {
     matrix->head = parts->head;
     parts->head = NULL;
@@ -60,7 +61,7 @@ static void move_parts(egp_parts *parts, eigp_matrix *matrix)
         matrix->tail = parts->tail;
         matrix->text = parts->text;
         matrix->text_start = parts->text_start;
-        *parts = (egp_parts){.keeping = parts->keeping};
+        *parts = (egp_real_list){.keeping = parts->keeping};
     }
 }
 

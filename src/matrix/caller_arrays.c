@@ -2,7 +2,7 @@
 #include "base/environment.h"
 #include "base/error.h"
 #include "matrix/assemble.h"
-#include "matrix/bounds.h"
+#include "matrix/input_limits.h"
 
 #include <float.h>
 #include <math.h>
@@ -142,7 +142,7 @@ static eigp_status list_sparse(egp_draft *draft, bool by_columns, const int *sta
                 double value = values[(size_t)k * draft->field + component];
                 if (!isfinite(value))
                     return refuse_value(value, (size_t)position.row, (size_t)position.column);
-                EGP_TRY(egp_parts_add_double(&draft->parts, value));
+                EGP_TRY(egp_real_list_add_double(&draft->parts, value));
             }
         }
     return EIGP_OK;

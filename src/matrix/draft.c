@@ -2,7 +2,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "matrix/bounds.h"
+#include "matrix/input_limits.h"
 
 #include <stdarg.h>
 #include <stdio.h>
@@ -10,7 +10,7 @@
 
 void egp_draft_free(egp_draft *draft)
 {
-    egp_parts_discard(&draft->parts);
+    egp_real_list_discard(&draft->parts);
     egp_free(draft->positions);
     egp_free(draft->warnings);
 }
@@ -35,7 +35,7 @@ eigp_status egp_draft_reserve(egp_draft *draft, size_t entries)
         if (!draft->positions)
             return EGP_NO_MEMORY();
     }
-    return egp_parts_reserve(&draft->parts, entries * draft->field);
+    return egp_real_list_reserve(&draft->parts, entries * draft->field);
 }
 
 eigp_status egp_draft_warn(egp_draft *draft, const char *format, ...)

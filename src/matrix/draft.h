@@ -3,7 +3,7 @@
 #define EGP_MATRIX_DRAFT_H
 
 #include "matrix/matrix.h"
-#include "matrix/parts.h"
+#include "matrix/real_list.h"
 
 /* How the entries that are left out follow from the stored triangle. */
 typedef enum { EGP_GENERAL, EGP_SYMMETRIC, EGP_SKEW_SYMMETRIC, EGP_HERMITIAN } egp_symmetry;
@@ -24,7 +24,7 @@ typedef struct {
     eigp_field field;
     egp_symmetry symmetry;
     egp_ordering ordering;
-    egp_parts parts;
+    egp_real_list parts;
     egp_position *positions;
     size_t listed;
     const char *name; /* borrowed; NULL for a caller's array, which gets no warnings */

@@ -62,7 +62,7 @@ static eigp_status sum_run(egp_draft *draft, slot *run, size_t count)
     for (size_t component = 0; component < draft->field && status == EIGP_OK; component++) {
         for (size_t k = 0; k < count; k++)
             terms[k] = run[k].source * draft->field + component;
-        status = egp_parts_add_sum(&draft->parts, terms, count);
+        status = egp_real_list_add_sum(&draft->parts, terms, count);
     }
     egp_free(terms);
     run->source = sum;
@@ -115,17 +115,17 @@ static eigp_status gather(egp_draft *draft, const slot *slots, eigp_matrix *matr
     } else if (!(matrix->row_index = egp_allocate(matrix->stored, sizeof *matrix->row_index))) {
         return EGP_NO_MEMORY();
     }
-    egp_parts copy;
-    EGP_TRY(egp_parts_start_copy(&copy, &draft->parts, matrix->stored * draft->field));
+    egp_real_list copy;
+    EGP_TRY(egp_real_list_start_copy(&copy, &draft->parts, matrix->stored * draft->field));
     for (size_t entry = 0; entry < matrix->stored; entry++) {
         if (matrix->row_index)
             matrix->row_index[entry] = slots[entry].row;
         for (int k = 0; k < (int)draft->field; k++)
-            egp_parts_copy(&copy, entry * draft->field + k, &draft->parts,
-                           slots[entry].source * draft->field + k,
-                           slots[entry].is_mirrored && egp_mirror_negates(draft->symmetry, k));
+            egp_real_list_copy(&copy, entry * draft->field + k, &draft->parts,
+                               slots[entry].source * draft->field + k,
+                               slots[entry].is_mirrored && egp_mirror_negates(draft->symmetry, k));
     }
-    egp_parts_discard(&draft->parts);
+    egp_real_list_discard(&draft->parts);
     draft->parts = copy;
     return EIGP_OK;
 }

@@ -19,7 +19,7 @@ static bool is_kept_exactly(const char *text)
     mpq_init(value);
     exact_number(value, text);
     bool is_right = egp_decimal_scan(text, end, '.', &decimal) == end &&
-                    egp_parts_add_decimal(&draft.parts, &decimal) == EIGP_OK &&
+                    egp_real_list_add_decimal(&draft.parts, &decimal) == EIGP_OK &&
                     egp_draft_finish(&draft, &matrix) == EIGP_OK && part_is(matrix, 0, value);
     if (!is_right)
         printf("\nmisread: %s\n", text);

@@ -1,4 +1,4 @@
-#include "io/fortran.h"
+#include "io/fortran_format.h"
 
 #include "base/error.h"
 

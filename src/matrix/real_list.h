@@ -1,6 +1,6 @@
 /* A growing list of exact real numbers, held as an eigp_matrix holds its parts. */
-#ifndef EGP_MATRIX_PARTS_H
-#define EGP_MATRIX_PARTS_H
+#ifndef EGP_MATRIX_REAL_LIST_H
+#define EGP_MATRIX_REAL_LIST_H
 
 #include "arith/decimal.h"
 
@@ -24,28 +24,28 @@ typedef struct {
     char *text;
     size_t text_size, text_capacity;
     size_t underflows; /* numbers that were rounded to zero */
-} egp_parts;
+} egp_real_list;
 
-void egp_parts_discard(egp_parts *parts);
+void egp_real_list_discard(egp_real_list *list);
 
 /* Makes room for `count` numbers in all. Adding makes room too, in steps. */
-eigp_status egp_parts_reserve(egp_parts *parts, size_t count);
+eigp_status egp_real_list_reserve(egp_real_list *list, size_t count);
 
-eigp_status egp_parts_add_double(egp_parts *parts, double value);
-eigp_status egp_parts_add_decimal(egp_parts *parts, const egp_decimal *decimal);
+eigp_status egp_real_list_add_double(egp_real_list *list, double value);
+eigp_status egp_real_list_add_decimal(egp_real_list *list, const egp_decimal *decimal);
 
 /* Adds integer 2^exponent, and spoils `integer`. */
-eigp_status egp_parts_add_dyadic(egp_parts *parts, mpz_ptr integer, long exponent);
+eigp_status egp_real_list_add_dyadic(egp_real_list *list, mpz_ptr integer, long exponent);
 
 /* Adds the exact sum of `count` numbers that the list holds. */
-eigp_status egp_parts_add_sum(egp_parts *parts, const size_t *terms, size_t count);
+eigp_status egp_real_list_add_sum(egp_real_list *list, const size_t *terms, size_t count);
 
-/* Starts a list of `count` zeros, to be filled from `source` by egp_parts_copy. It takes over the texts, so
- * that nothing can be added to `source` any more. */
-eigp_status egp_parts_start_copy(egp_parts *copy, egp_parts *source, size_t count);
+/* Starts a list of `count` zeros, to be filled from `source` by egp_real_list_copy. It takes over the texts,
+ * so that nothing can be added to `source` any more. */
+eigp_status egp_real_list_start_copy(egp_real_list *copy, egp_real_list *source, size_t count);
 
-static inline void egp_parts_copy(egp_parts *copy, size_t to, const egp_parts *source, size_t from,
-                                  bool negate)
+static inline void egp_real_list_copy(egp_real_list *copy, size_t to, const egp_real_list *source,
+                                      size_t from, bool negate)
 {
     copy->head[to] = negate ? 0 - source->head[from] : source->head[from];
     if (copy->tail) {

@@ -1,6 +1,6 @@
 /* The limits on input. docs/formats.md states them. */
-#ifndef EGP_MATRIX_BOUNDS_H
-#define EGP_MATRIX_BOUNDS_H
+#ifndef EGP_MATRIX_INPUT_LIMITS_H
+#define EGP_MATRIX_INPUT_LIMITS_H
 
 #include <eigenproof/common.h>
 

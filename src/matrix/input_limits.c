@@ -1,4 +1,4 @@
-#include "matrix/bounds.h"
+#include "matrix/input_limits.h"
 
 #include "base/error.h"
 #include "base/memory.h"

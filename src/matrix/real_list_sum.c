@@ -1,5 +1,5 @@
 /* Exact sums and binary fractions, by way of integers times powers of ten. */
-#include "matrix/parts.h"
+#include "matrix/real_list.h"
 
 #include "base/error.h"
 #include "base/memory.h"
@@ -25,7 +25,7 @@ static long dyadic_to_decimal(mpz_ptr integer, long exponent)
     return exponent < 0 ? exponent : 0;
 }
 
-static eigp_status add_scaled_integer(egp_parts *parts, mpz_srcptr integer, long power_of_ten)
+static eigp_status add_scaled_integer(egp_real_list *list, mpz_srcptr integer, long power_of_ten)
 {
     char *digits = egp_allocate(mpz_sizeinbase(integer, 10) + 2, 1);
     if (!digits)
@@ -34,29 +34,29 @@ static eigp_status add_scaled_integer(egp_parts *parts, mpz_srcptr integer, long
     egp_decimal decimal;
     egp_decimal_scan(digits, digits + strlen(digits), '.', &decimal);
     decimal.exponent += power_of_ten;
-    eigp_status status = egp_parts_add_decimal(parts, &decimal);
+    eigp_status status = egp_real_list_add_decimal(list, &decimal);
     egp_free(digits);
     return status;
 }
 
-eigp_status egp_parts_add_dyadic(egp_parts *parts, mpz_ptr integer, long exponent)
+eigp_status egp_real_list_add_dyadic(egp_real_list *list, mpz_ptr integer, long exponent)
 {
     if (mpz_sgn(integer) == 0)
-        return egp_parts_add_double(parts, 0);
+        return egp_real_list_add_double(list, 0);
     long power_of_ten = dyadic_to_decimal(integer, exponent);
-    return add_scaled_integer(parts, integer, power_of_ten);
+    return add_scaled_integer(list, integer, power_of_ten);
 }
 
 /* Sets `integer` so that the part is integer 10^result. */
-static long part_as_decimal(const egp_parts *parts, size_t part, mpz_ptr integer)
+static long part_as_decimal(const egp_real_list *list, size_t part, mpz_ptr integer)
 {
-    double head = parts->head[part];
-    if (!parts->tail || parts->text_start[part] == 0) {
+    double head = list->head[part];
+    if (!list->tail || list->text_start[part] == 0) {
         int exponent;
         mpz_set_d(integer, ldexp(frexp(head, &exponent), DBL_MANT_DIG));
         return dyadic_to_decimal(integer, exponent - DBL_MANT_DIG);
     }
-    char *digits = parts->text + parts->text_start[part];
+    char *digits = list->text + list->text_start[part];
     char *letter = digits + strcspn(digits, "e");
     *letter = '\0';
     mpz_set_str(integer, digits, 10);
@@ -67,36 +67,36 @@ static long part_as_decimal(const egp_parts *parts, size_t part, mpz_ptr integer
 }
 
 /* Whether the floating-point sum is the answer: it is exact, or a term is not finite. */
-static bool sum_in_doubles(const egp_parts *parts, const size_t *terms, size_t count, double *sum)
+static bool sum_in_doubles(const egp_real_list *list, const size_t *terms, size_t count, double *sum)
 {
     bool is_exact = true, is_finite = true;
     *sum = 0;
     for (size_t i = 0; i < count; i++) {
-        double term = parts->head[terms[i]], next = *sum + term;
+        double term = list->head[terms[i]], next = *sum + term;
         /* Subtracting the larger operand is exact, so both tests hold only if the addition was. */
         is_exact = is_exact && next - term == *sum && next - *sum == term;
-        is_exact = is_exact && !(parts->tail && parts->text_start[terms[i]]);
+        is_exact = is_exact && !(list->tail && list->text_start[terms[i]]);
         is_finite = is_finite && isfinite(term);
         *sum = next;
     }
     return is_exact || !is_finite;
 }
 
-eigp_status egp_parts_add_sum(egp_parts *parts, const size_t *terms, size_t count)
+eigp_status egp_real_list_add_sum(egp_real_list *list, const size_t *terms, size_t count)
 {
     double rounded_sum;
-    if (sum_in_doubles(parts, terms, count, &rounded_sum))
-        return egp_parts_add_double(parts, rounded_sum);
+    if (sum_in_doubles(list, terms, count, &rounded_sum))
+        return egp_real_list_add_double(list, rounded_sum);
     mpz_t sum, term;
     mpz_inits(sum, term, NULL);
-    long sum_power = part_as_decimal(parts, terms[0], sum);
+    long sum_power = part_as_decimal(list, terms[0], sum);
     for (size_t i = 1; i < count; i++) {
-        long power = part_as_decimal(parts, terms[i], term);
+        long power = part_as_decimal(list, terms[i], term);
         multiply_by_power(power < sum_power ? sum : term, 10, labs(power - sum_power));
         sum_power = power < sum_power ? power : sum_power;
         mpz_add(sum, sum, term);
     }
-    eigp_status status = add_scaled_integer(parts, sum, sum_power);
+    eigp_status status = add_scaled_integer(list, sum, sum_power);
     mpz_clears(sum, term, NULL);
     return status;
 }

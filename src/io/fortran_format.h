@@ -1,6 +1,6 @@
 /* Numbers in the columns that a Fortran format such as (1P,4E20.12) gives them. */
-#ifndef EGP_IO_FORTRAN_H
-#define EGP_IO_FORTRAN_H
+#ifndef EGP_IO_FORTRAN_FORMAT_H
+#define EGP_IO_FORTRAN_FORMAT_H
 
 #include "io/number.h"
 
