@@ -1,13 +1,11 @@
-/* Decides which groups to refine, and to what precision. No bound depends on these choices. */
-#include "base/error.h"
+#include "eigen/approx_accuracy.h"
+
 #include "base/memory.h"
-#include "eigen/sharpen_newton.h"
 
 #include <stdlib.h>
 
 enum {
-    MOST_ROUNDS = 16,
-    MOST_FAILURES = 2,
+
     SPARE_BITS = 12,
     CHEAP_BITS = 200,
     PROOF_GAIN = 16,       /* the proof itself is one more Newton step */
@@ -31,8 +29,8 @@ static int compare_requests(const void *a, const void *b)
     return first->name - second->name;
 }
 
-/* A part whose width is the m-th root of its matrix's error needs m times the digits. But it may only be
- * ill conditioned, so the precision grows by steps. */
+/* An enclosure whose width is the m-th root of its matrix's error needs m times the digits. But it may only
+ * be ill conditioned, so the precision grows by steps. */
 static double defective_accuracy(const egp_balanced *balanced, const egp_outcome *outcome)
 {
     double accuracy = 0;
@@ -47,100 +45,73 @@ static double defective_accuracy(const egp_balanced *balanced, const egp_outcome
     return fmax(accuracy, fmin(3 * outcome->log_accuracy, -CHEAP_BITS));
 }
 
-/* Whether the group needs another round, and could gain from one. */
-static bool make_request(request *made, const egp_groups *groups, int name, const egp_outcome *outcome,
-                         int round)
+/* Whether the group needs another rung, and could gain from one. */
+static bool climb(egp_outcome *outcome, const egp_groups *groups, int name)
 {
     const egp_balanced *balanced = groups->basis->balanced;
-    if (outcome->enclosures.size == 0 || outcome->failures >= MOST_FAILURES)
-        return false;
     double deficit = egp_goal_deficit(balanced->goal, &outcome->enclosures, balanced->problem->vector_bits);
     if (deficit == 0 || (balanced->noise > NEGLIGIBLE_NOISE && outcome->is_noise_limited) ||
-        outcome->log_accuracy < (double)balanced->noise + 4)
+        outcome->log_accuracy < (double)balanced->noise + 4 ||
+        (balanced->is_uncertain && outcome->ladder.rung < 0))
         return false;
     double accuracy = fmin(outcome->log_accuracy - deficit, defective_accuracy(balanced, outcome)) -
                       SPARE_BITS - log2(outcome->size);
-    /* Retries within retries multiply. So with inexact entries there is one, which takes all that they give,
-     * and a block, whose needs are unknown, takes that at once. */
-    if (balanced->noise != EGP_NO_EXPONENT && (round > 0 || egp_groups_has_block(groups, name)))
+    /* A block's needs are unknown, so of inexact entries it takes all at once. */
+    if (balanced->noise != EGP_NO_EXPONENT && egp_groups_has_block(groups, name))
         accuracy = (double)balanced->noise;
-    else if (round > 0)
-        accuracy = fmin(accuracy, 1.5 * outcome->log_accuracy);
-    *made = (request){name, egp_groups_is_real(groups, name),
-                      (long)fmax(fmax(accuracy, (double)balanced->noise), -1e9)};
-    return made->accuracy < outcome->requested;
+    return egp_ladder_climb(&outcome->ladder, accuracy, balanced->noise);
 }
 
-/* How many bits the entries' rounding errors lose on their way into a residual's coordinates. */
-static long lost_bits(const egp_basis *basis)
-{
-    double inverse = egp_norm2(basis->y.row_norms, NULL, (size_t)basis->n),
-           columns = egp_norm2(basis->x.row_norms, NULL, (size_t)basis->n);
-    return egp_exponent(basis->n * inverse * columns * (1 + egp_balls_largest(&basis->guess->values))) + 4;
-}
-
-static eigp_status fix_matrices(egp_precise *precise, const egp_basis *basis, long accuracy)
-{
-    const egp_balanced *balanced = basis->balanced;
-    double entries =
-        (double)balanced->n * balanced->n * (balanced->is_pencil ? 2 : 1) * (balanced->is_real ? 1 : 2);
-    precise->unit = accuracy - lost_bits(basis);
-    if (!egp_goal_allows(balanced->goal, entries * 200, entries * (48 - (double)precise->unit / 8)))
-        return EIGP_WIDE;
-    EGP_TRY(egp_entries_fix(&precise->a, &balanced->problem->a.entries, &balanced->a.scaling, precise->unit));
-    return balanced->is_pencil ? egp_entries_fix(&precise->b, &balanced->problem->b.entries,
-                                                 &balanced->b.scaling, precise->unit)
-                               : EIGP_OK;
-}
-
-static eigp_status serve(const egp_groups *groups, egp_outcome *outcomes, request *requests, int *names,
-                         int count)
-{
-    const egp_basis *basis = groups->basis;
-    egp_precise precise = {0};
-    long finest = 0;
-    qsort(requests, (size_t)count, sizeof *requests, compare_requests);
-    for (int i = 0; i < count; i++) {
-        names[i] = requests[i].name;
-        outcomes[names[i]].requested = requests[i].accuracy;
-        finest = egp_shorter(finest, requests[i].accuracy);
-    }
-    eigp_status status = fix_matrices(&precise, basis, finest);
-    for (int done = 0; status == EIGP_OK && done < count && basis->balanced->goal->stop == EGP_GOING;) {
-        egp_panel panel;
-        status = egp_panel_new(&panel, groups, names + done, count - done);
-        if (status == EIGP_OK) {
-            long target = requests[done + panel.layout.count - 1].accuracy +
-                          (basis->guess->block_count > 0 ? 0 : PROOF_GAIN);
-            status = egp_refine(&panel, &precise, target, outcomes);
-        }
-        for (int g = 0; status == EIGP_OK && g < panel.layout.count; g++, done++)
-            outcomes[names[done]].failures += !panel.methods[g] || outcomes[names[done]].log_accuracy >
-                                                                       0.5 * (double)requests[done].accuracy;
-        egp_panel_free(&panel);
-    }
-    egp_fixed_free(&precise.a);
-    egp_fixed_free(&precise.b);
-    return status;
-}
-
-eigp_status egp_sharpen(const egp_groups *groups, egp_outcome *outcomes)
+int egp_approx_list_blunt(int *names, long *finest, const egp_groups *groups, egp_outcome *outcomes)
 {
     const egp_balanced *balanced = groups->basis->balanced;
+    int count = 0;
     if (balanced->noise > HOPELESS_NOISE ||
         balanced->b.spread.re) /* an uncertain B is not in the exact residual */
-        return EIGP_OK;
-    int rounds = balanced->noise == EGP_NO_EXPONENT ? MOST_ROUNDS : balanced->is_uncertain ? 1 : 2;
+        return 0;
     request *requests = egp_allocate((size_t)balanced->n, sizeof *requests);
-    int *names = egp_allocate((size_t)balanced->n, sizeof *names);
-    eigp_status status = requests && names ? EIGP_OK : EGP_NO_MEMORY();
-    for (int round = 0; status == EIGP_OK && round < rounds; round++) {
-        int count = 0;
-        for (int name = 0; name < balanced->n; name++)
-            count += make_request(&requests[count], groups, name, &outcomes[name], round);
-        status = count > 0 ? serve(groups, outcomes, requests, names, count) : EIGP_WIDE;
+    if (!requests)
+        return -1;
+    for (int name = 0; name < balanced->n; name++)
+        if (climb(&outcomes[name], groups, name))
+            requests[count++] = (request){name, egp_groups_is_real(groups, name), outcomes[name].ladder.rung};
+    qsort(requests, (size_t)count, sizeof *requests, compare_requests);
+    *finest = 0;
+    for (int i = 0; i < count; i++) {
+        names[i] = requests[i].name;
+        *finest = egp_shorter(*finest, requests[i].accuracy);
     }
     egp_free(requests);
-    egp_free(names);
-    return status < 0 ? status : EIGP_OK;
+    return count;
+}
+
+long egp_approx_target(const egp_panel *panel, const egp_outcome *outcomes)
+{
+    return outcomes[egp_panel_name(panel, panel->layout.count - 1)].ladder.rung +
+           (panel->groups->basis->guess->block_count > 0 ? 0 : PROOF_GAIN);
+}
+
+void egp_approx_record_gains(const egp_panel *panel, egp_outcome *outcomes)
+{
+    for (int g = 0; g < panel->layout.count; g++) {
+        egp_outcome *outcome = &outcomes[egp_panel_name(panel, g)];
+        egp_ladder_record(&outcome->ladder,
+                          panel->methods[g] && outcome->log_accuracy <= 0.5 * (double)outcome->ladder.rung);
+    }
+}
+
+bool egp_approx_climb_whole(egp_outcome *whole, const egp_balanced *balanced)
+{
+    const egp_goal *goal = balanced->goal;
+    int n = balanced->n;
+    bool has_answer = whole->enclosures.size > 0;
+    double wanted = balanced->noise != EGP_NO_EXPONENT
+                        ? (double)balanced->noise
+                        : -CHEAP_BITS - goal->digits * EGP_BITS_PER_DIGIT - balanced->problem->vector_bits;
+    if ((has_answer && egp_goal_deficit(goal, &whole->enclosures, balanced->problem->vector_bits) == 0) ||
+        !egp_ladder_climb(&whole->ladder, fmin(wanted, -1), egp_shorter(balanced->noise, -1)))
+        return false;
+    long bits = -whole->ladder.rung;
+    double cost = 1e5 + 4 * egp_fixed_product_cost(n, n, n, bits, bits) * (balanced->is_real ? 1 : 4);
+    return !has_answer || egp_budget_allows(goal->budget, cost, 4.0 * n * n * (double)(100 + bits));
 }

@@ -9,6 +9,9 @@ void egp_cluster_free(egp_cluster *cluster)
 {
     egp_fixed_free(&cluster->matrix);
     egp_fixed_free(&cluster->radii);
+    egp_fixed_free(&cluster->basis);
+    if (cluster->has_centre)
+        egp_rectangle_clear(&cluster->centre);
 }
 
 eigp_status egp_cluster_centre(egp_rectangle *centre, egp_fixed *matrix)
@@ -41,44 +44,32 @@ eigp_status egp_cluster_disc(egp_enclosures *enclosures, const egp_balanced *bal
                : egp_vectors_identity(&enclosures->items[enclosures->size - 1].vectors, count);
 }
 
-static eigp_status solve_shifted(egp_enclosures *enclosures, const egp_cluster *cluster,
-                                 const egp_balanced *balanced, egp_rectangle *centre)
+eigp_status egp_cluster_enclose(egp_enclosures *enclosures, egp_problem *inner, egp_cluster *cluster,
+                                const egp_balanced *balanced)
 {
     egp_magnitude radius, uncertainty = {0};
     int k = cluster->matrix.rows;
+    inner->n = 0;
+    egp_fixed_truncate(&cluster->matrix, EGP_NO_EXPONENT);
+    EGP_TRY(egp_cluster_centre(&cluster->centre, &cluster->matrix));
+    cluster->has_centre = true;
     EGP_TRY(egp_fixed_norm(&radius, &cluster->matrix, true));
     if (cluster->radii.re)
         EGP_TRY(egp_fixed_norm(&uncertainty, &cluster->radii, true));
-    EGP_TRY(egp_cluster_disc(enclosures, balanced, centre, egp_magnitude_add(radius, uncertainty), k,
-                             cluster->method));
+    EGP_TRY(egp_cluster_disc(enclosures, balanced, &cluster->centre, egp_magnitude_add(radius, uncertainty),
+                             k, cluster->method));
     bool is_all_error = egp_fixed_top(&cluster->matrix) <= egp_magnitude_top(cluster->matrix.error);
     if (k == 1 || cluster->is_provisional || is_all_error || balanced->problem->depth >= DEEPEST ||
         egp_goal_deficit(balanced->goal, enclosures, 0) == 0 ||
-        !egp_goal_allows(balanced->goal, 2e4 + (500.0 + 2.0 * k) * k * k, 200.0 * k * k))
+        !egp_budget_allows(balanced->goal->budget, 2e4 + (500.0 + 2.0 * k) * k * k, 200.0 * k * k))
         return EIGP_OK;
-
-    egp_frame_place(&balanced->frame, centre);
-    egp_problem inner = {
+    egp_frame_place(&balanced->frame, &cluster->centre);
+    *inner = (egp_problem){
         .n = k,
         .a = {.entries.fixed = &cluster->matrix, .radii.fixed = cluster->radii.re ? &cluster->radii : NULL},
         .is_hermitian = cluster->is_nearly_hermitian,
-        .frame = {centre, balanced->frame.scale},
+        .frame = {&cluster->centre, balanced->frame.scale},
         .vector_bits = cluster->vector_bits,
         .depth = balanced->problem->depth + 1};
-    egp_enclosures finer = {0};
-    eigp_status status = egp_solve(&finer, &inner, balanced->goal);
-    if (status == EIGP_OK)
-        egp_goal_keep_sharper(balanced->goal, enclosures, &finer, 0);
-    egp_enclosures_free(&finer);
-    return status;
-}
-
-eigp_status egp_cluster_solve(egp_enclosures *enclosures, egp_cluster *cluster, const egp_balanced *balanced)
-{
-    egp_rectangle centre;
-    egp_fixed_truncate(&cluster->matrix, EGP_NO_EXPONENT);
-    EGP_TRY(egp_cluster_centre(&centre, &cluster->matrix));
-    eigp_status status = solve_shifted(enclosures, cluster, balanced, &centre);
-    egp_rectangle_clear(&centre);
-    return status;
+    return EIGP_OK;
 }

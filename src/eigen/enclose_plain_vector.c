@@ -1,7 +1,7 @@
-/* A simple eigenvector in binary64, divided by its pivot and rounded outward once (Lemma plain-vector). */
+#include "eigen/enclose_plain_vector.h"
+
 #include "base/error.h"
 #include "eigen/enclose_plain_rounding.h"
-#include "eigen/system_panel.h"
 
 /* Wider scalings could leave binary64's range. */
 enum { WIDEST_SCALING = 150 };

@@ -6,7 +6,8 @@
 #include "eigen/problem_goal.h"
 #include "lapack/approx_guess.h"
 
-/* A set of matrices: each entry is within radius + relative_radius |source.exact| + radii of the source's. */
+/* A set of matrices: each entry is within radius + relative_radius |entries.exact| + radii of the given one.
+ */
 typedef struct {
     egp_entries entries, radii;
     egp_magnitude radius, relative_radius;
@@ -20,17 +21,13 @@ typedef struct {
 
 typedef struct {
     int n;
-    egp_side a, b;     /* without a source, b is the identity */
+    egp_side a, b;     /* without entries, b is the identity */
     bool is_hermitian; /* exactly at depth 0; deeper, only a hint */
     egp_frame frame;
     double vector_bits; /* how tight the vectors must be; 0 if none are wanted */
     int depth;
     const egp_given_pairs *given;
 } egp_problem;
-
-/* Shares out all n eigenvalues among enclosures, which may overlap, and makes them as sharp as the goal
- * allows. Only a pencil can give EIGP_ERROR_UNPROVED. The caller frees the enclosures in every case. */
-eigp_status egp_solve(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal);
 
 /* Moves a rectangle from a problem's frame into the answer's. */
 void egp_frame_place(const egp_frame *frame, egp_rectangle *box);

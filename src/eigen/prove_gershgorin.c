@@ -1,7 +1,6 @@
-/* The last resort, which always gives true counts (Lemma gershgorin). */
+#include "eigen/prove_gershgorin.h"
+
 #include "base/error.h"
-#include "base/memory.h"
-#include "eigen/enclose_cluster.h"
 
 /* The balanced matrix as balls. */
 static eigp_status enclose_operand(egp_balls *matrix, const egp_balanced_side *side)
@@ -32,7 +31,7 @@ static egp_disc disc_of_row(const egp_balls *matrix, const egp_guess *guess, int
     return guess ? egp_disc_add(disc, egp_balls_get(&guess->values, (size_t)i)) : disc;
 }
 
-eigp_status egp_gershgorin(egp_enclosures *enclosures, const egp_balanced *balanced, const egp_basis *basis)
+static eigp_status add_discs(egp_enclosures *enclosures, const egp_balanced *balanced, const egp_basis *basis)
 {
     egp_balls own = {0};
     eigp_status status = basis ? EIGP_OK : enclose_operand(&own, &balanced->a);
@@ -54,4 +53,14 @@ eigp_status egp_gershgorin(egp_enclosures *enclosures, const egp_balanced *balan
     return enclosures->size == 1 && balanced->problem->vector_bits > 0
                ? egp_vectors_identity(&enclosures->items[0].vectors, balanced->n)
                : EIGP_OK;
+}
+
+eigp_status egp_gershgorin(egp_enclosures *enclosures, const egp_balanced *balanced, const egp_basis *basis)
+{
+    egp_enclosures plain = {0};
+    eigp_status status = basis ? add_discs(enclosures, balanced, basis) : EIGP_OK;
+    if (status == EIGP_OK && !balanced->is_pencil && (status = add_discs(&plain, balanced, NULL)) == EIGP_OK)
+        egp_goal_keep_sharper(balanced->goal, enclosures, &plain, 0);
+    egp_enclosures_free(&plain);
+    return status;
 }

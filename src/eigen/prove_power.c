@@ -44,8 +44,9 @@ eigp_status egp_power_radius(egp_magnitude *radius, bool *has_vanished, const eg
         egp_fixed square;
         egp_magnitude norm;
         long bits = egp_fixed_bits(current);
-        if (!egp_goal_allows(goal, egp_fixed_product_cost(k, k, k, bits, bits) * (current->im ? 4 : 1),
-                             2.0 * k * k * (double)(bits + 100)))
+        if (!egp_budget_allows(goal->budget,
+                               egp_fixed_product_cost(k, k, k, bits, bits) * (current->im ? 4 : 1),
+                               2.0 * k * k * (double)(bits + 100)))
             break;
         if ((status = egp_fixed_multiply(&square, current, current)) < 0)
             break;

@@ -12,8 +12,35 @@ typedef struct {
     egp_iterate iterate;
     egp_corrector corrector;
     egp_fixed guessed, z_step, lambda_step;
-    egp_refinement system;
 } refining;
+
+/* How many bits the entries' rounding errors lose on their way into a residual's coordinates. */
+static long lost_bits(const egp_basis *basis)
+{
+    double inverse = egp_norm2(basis->y.row_norms, NULL, (size_t)basis->n),
+           columns = egp_norm2(basis->x.row_norms, NULL, (size_t)basis->n);
+    return egp_exponent(basis->n * inverse * columns * (1 + egp_balls_largest(&basis->guess->values))) + 4;
+}
+
+eigp_status egp_precise_new(egp_precise *precise, const egp_basis *basis, long accuracy)
+{
+    const egp_balanced *balanced = basis->balanced;
+    double entries =
+        (double)balanced->n * balanced->n * (balanced->is_pencil ? 2 : 1) * (balanced->is_real ? 1 : 2);
+    precise->unit = accuracy - lost_bits(basis);
+    if (!egp_budget_allows(balanced->goal->budget, entries * 200, entries * (48 - (double)precise->unit / 8)))
+        return EIGP_WIDE;
+    EGP_TRY(egp_entries_fix(&precise->a, &balanced->problem->a.entries, &balanced->a.scaling, precise->unit));
+    return balanced->is_pencil ? egp_entries_fix(&precise->b, &balanced->problem->b.entries,
+                                                 &balanced->b.scaling, precise->unit)
+                               : EIGP_OK;
+}
+
+void egp_precise_free(egp_precise *precise)
+{
+    egp_fixed_free(&precise->a);
+    egp_fixed_free(&precise->b);
+}
 
 static eigp_status add_step(egp_fixed *step, egp_balls centres, long exponent)
 {
@@ -34,10 +61,11 @@ static eigp_status find_steps(refining *work)
 {
     const egp_panel *panel = work->panel;
     const egp_layout *layout = &panel->layout;
-    long exponent = work->system.weight_exponent;
+    long exponent = work->panel->refined.weight_exponent;
     egp_balls m, z = {0}, solution = panel->solution;
     solution.rad = NULL;
-    EGP_TRY(egp_approx_correct(&solution, &work->corrector, &work->system.residual, egp_scale(1, exponent)));
+    EGP_TRY(egp_approx_correct(&solution, &work->corrector, &work->panel->refined.residual,
+                               egp_scale(1, exponent)));
     EGP_TRY(
         egp_balls_new(&m, panel->columns, panel->columns, egp_imaginary_if(!panel->is_real) | EGP_ZEROED));
     for (int g = 0; g < layout->count; g++)
@@ -64,7 +92,7 @@ static eigp_status start(refining *work)
     egp_balls x;
     EGP_TRY(egp_balls_new(&work->corrector.moved, work->basis->n, panel->columns,
                           egp_imaginary_if(work->basis->e.im) | EGP_ZEROED));
-    EGP_TRY(egp_panel_columns_of_e(&work->system.residual, work->basis, members, panel->columns));
+    EGP_TRY(egp_panel_columns_of_e(&work->panel->refined.residual, work->basis, members, panel->columns));
     EGP_TRY(egp_panel_guessed_matrix(&work->guessed, work->basis->guess, members, panel->columns,
                                      panel->is_real));
     EGP_TRY(egp_fixed_copy(&work->lambda_step, &work->guessed));
@@ -88,14 +116,14 @@ static eigp_status enclose_residual(refining *work, bool is_final)
     egp_balls rounded, z = {0};
     if (is_final && a->spread.re)
         exponent = egp_longer(exponent, work->basis->balanced->noise);
-    work->system.weight_exponent = exponent;
-    egp_balls_free(&work->system.residual);
+    work->panel->refined.weight_exponent = exponent;
+    egp_balls_free(&work->panel->refined.residual);
     EGP_TRY(egp_fixed_to_balls(&rounded, residual, -exponent));
     eigp_status status = EIGP_OK;
     if (is_final && a->spread.re && (status = egp_fixed_to_balls(&z, &work->iterate.z, -exponent)) == EIGP_OK)
         status = egp_add_spread(&rounded, a, &z);
     if (status == EIGP_OK)
-        status = egp_basis_coordinates(&work->system.residual, work->basis, &rounded);
+        status = egp_basis_coordinates(&work->panel->refined.residual, work->basis, &rounded);
     egp_balls_free(&rounded);
     egp_balls_free(&z);
     return status;
@@ -108,9 +136,9 @@ static bool may_move(const refining *work)
     double products = egp_fixed_product_cost(n, n, columns, bits, step_bits) * (work->iterate.b ? 2 : 1) +
                       egp_fixed_product_cost(n, columns, columns, bits, step_bits);
     double entries = (double)n * columns * planes;
-    return egp_goal_allows(work->basis->balanced->goal,
-                           2e4 + planes * products + entries * (500 + 0.2 * (double)bits),
-                           entries * (400 + (double)bits) + EGP_PANEL_COLUMNS * (double)n * (double)bits);
+    return egp_budget_allows(work->basis->balanced->goal->budget,
+                             2e4 + planes * products + entries * (500 + 0.2 * (double)bits),
+                             entries * (400 + (double)bits) + EGP_PANEL_COLUMNS * (double)n * (double)bits);
 }
 
 /* EIGP_WIDE if not even one step could be taken. */
@@ -122,17 +150,18 @@ static eigp_status take_steps(refining *work, long target)
         egp_fixed_free(&work->z_step);
         egp_fixed_free(&work->lambda_step);
         EGP_TRY(enclose_residual(work, false));
-        egp_balls centres = work->system.residual;
+        egp_balls centres = work->panel->refined.residual;
         centres.rad = NULL;
         double largest = egp_balls_largest(&centres),
-               size = log2(largest) + (double)work->system.weight_exponent;
+               size = log2(largest) + (double)work->panel->refined.weight_exponent;
         bool is_mostly_error =
             egp_fixed_top(&work->iterate.residual) < egp_magnitude_top(work->iterate.residual.error);
         stalls = size < best - 2 ? 0 : stalls + 1;
         best = fmin(best, size);
         if (size <= (double)target || is_mostly_error || stalls >= MOST_STALLS)
             break;
-        EGP_TRY(egp_goal_report(work->basis->balanced->goal, "sharpen", fmax(0, size / (double)target)));
+        EGP_TRY(egp_budget_report(work->basis->balanced->goal->budget, "sharpen",
+                                  fmax(0, size / (double)target)));
         eigp_status status = find_steps(work);
         EGP_TRY(status);
         if (status == EIGP_WIDE)
@@ -152,7 +181,7 @@ static eigp_status bound_moved(refining *work)
         egp_balls_set(&v, at, egp_disc_subtract(egp_balls_get(&v, at), (egp_disc){1, 0, 0}));
     }
     if (status == EIGP_OK)
-        status = egp_balls_moduli(&work->system.moved, &v);
+        status = egp_balls_moduli(&work->panel->refined.moved, &v);
     egp_balls_free(&rounded);
     egp_balls_free(&v);
     return status;
@@ -164,12 +193,12 @@ static eigp_status bound_shift(refining *work)
     egp_balls rounded;
     EGP_TRY(egp_fixed_add(&work->guessed, -1, &work->iterate.lambda, 0));
     EGP_TRY(egp_fixed_to_balls(&rounded, &work->guessed, 0));
-    eigp_status status = egp_balls_moduli(&work->system.shift, &rounded);
+    eigp_status status = egp_balls_moduli(&work->panel->refined.shift, &rounded);
     egp_balls_free(&rounded);
     return status;
 }
 
-static eigp_status refine_and_prove(refining *work, long target, egp_outcome *outcomes)
+static eigp_status refine(refining *work, long target)
 {
     eigp_status status = start(work);
     if (status == EIGP_OK)
@@ -180,15 +209,13 @@ static eigp_status refine_and_prove(refining *work, long target, egp_outcome *ou
         EGP_TRY(enclose_residual(work, true));
     EGP_TRY(bound_moved(work));
     EGP_TRY(bound_shift(work));
-    egp_fixed_free(&work->iterate.residual);
-    work->system.z = &work->iterate.z;
-    work->system.lambda = &work->iterate.lambda;
-    work->panel->refined = &work->system;
-    EGP_TRY(egp_panel_prove(work->panel));
-    return egp_panel_harvest(work->panel, outcomes);
+    egp_fixed_replace(&work->panel->refined.z, &work->iterate.z);
+    egp_fixed_replace(&work->panel->refined.lambda, &work->iterate.lambda);
+    work->panel->is_refined = true;
+    return EIGP_OK;
 }
 
-eigp_status egp_refine(egp_panel *panel, const egp_precise *precise, long target, egp_outcome *outcomes)
+eigp_status egp_refine(egp_panel *panel, const egp_precise *precise, long target)
 {
     const egp_basis *basis = panel->groups->basis;
     refining work = {
@@ -196,15 +223,11 @@ eigp_status egp_refine(egp_panel *panel, const egp_precise *precise, long target
     eigp_status status = egp_iterate_new(&work.iterate, &precise->a, precise->b.re ? &precise->b : NULL,
                                          panel->columns, precise->unit);
     if (status == EIGP_OK)
-        status = refine_and_prove(&work, target, outcomes);
-    panel->refined = NULL;
+        status = refine(&work, target);
     egp_iterate_free(&work.iterate);
     egp_balls_free(&work.corrector.moved);
     egp_fixed_free(&work.guessed);
     egp_fixed_free(&work.z_step);
     egp_fixed_free(&work.lambda_step);
-    egp_balls_free(&work.system.residual);
-    egp_balls_free(&work.system.moved);
-    egp_balls_free(&work.system.shift);
-    return status < 0 ? status : EIGP_OK;
+    return status;
 }

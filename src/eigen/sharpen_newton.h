@@ -10,7 +10,13 @@ typedef struct {
     long unit; /* of their grid */
 } egp_precise;
 
-/* Brings the panel's residual to about 2^target, proves it again, and harvests it. */
-eigp_status egp_refine(egp_panel *panel, const egp_precise *precise, long target, egp_outcome *outcomes);
+/* Fine enough for small matrices that are accurate to 2^accuracy. EIGP_WIDE if the budget refuses. The caller
+ * frees them in every case. */
+eigp_status egp_precise_new(egp_precise *precise, const egp_basis *basis, long accuracy);
+void egp_precise_free(egp_precise *precise);
+
+/* Brings the panel's residual to about 2^target, and gives it the system at those points. EIGP_WIDE if not
+ * even one step could be taken. */
+eigp_status egp_refine(egp_panel *panel, const egp_precise *precise, long target);
 
 #endif

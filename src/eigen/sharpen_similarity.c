@@ -1,12 +1,10 @@
-/* A problem that no binary64 basis splits. Either it has one defective eigenvalue, and its powers vanish; or
- * exact similarities, each worth about ten digits, bring it to where binary64 works (Lemma cluster). */
+#include "eigen/sharpen_similarity.h"
+
 #include "base/error.h"
-#include "eigen/enclose_cluster.h"
 #include "eigen/prove_power.h"
 
 enum {
-    MOST_ROUNDS = 12,
-    BASE_BITS = 200,
+
     SIMILARITY_NOISE = -56, /* errors above 2^this of the matrix would swamp it after a similarity */
     SHRINKING_BITS = 4,     /* a shift that gains this much makes a new problem by itself */
     BASIS_BITS = 60,
@@ -88,19 +86,6 @@ static eigp_status try_powers(egp_enclosures *enclosures, bool *has_vanished, co
     return status;
 }
 
-static eigp_status solve_as_cluster(egp_enclosures *enclosures, const egp_balanced *balanced,
-                                    egp_cluster *cluster, const egp_fixed *basis)
-{
-    egp_enclosures candidate = {0};
-    eigp_status status = egp_cluster_solve(&candidate, cluster, balanced);
-    if (status == EIGP_OK)
-        status = egp_balanced_lift(balanced, &candidate, basis);
-    if (status == EIGP_OK)
-        egp_goal_keep_sharper(balanced->goal, enclosures, &candidate, balanced->problem->vector_bits);
-    egp_enclosures_free(&candidate);
-    return status;
-}
-
 static eigp_status solve_fixed(egp_enclosures *enclosures, const egp_balanced *balanced, egp_cluster *cluster,
                                egp_fixed *shifted, const egp_rectangle *centre, long unit)
 {
@@ -108,61 +93,37 @@ static eigp_status solve_fixed(egp_enclosures *enclosures, const egp_balanced *b
     if (balanced->problem->depth == 0 &&
         (balanced->is_pencil || top < egp_fixed_top(&cluster->matrix) - SHRINKING_BITS)) {
         cluster->is_nearly_hermitian = balanced->problem->is_hermitian && !balanced->is_pencil;
-        return solve_as_cluster(enclosures, balanced, cluster, NULL);
+        return EIGP_OK;
     }
     bool has_vanished;
     EGP_TRY(try_powers(enclosures, &has_vanished, balanced, shifted, centre));
-    if (has_vanished || egp_goal_deficit(balanced->goal, enclosures, balanced->problem->vector_bits) == 0 ||
-        egp_magnitude_top(shifted->error) > top + SIMILARITY_NOISE)
-        return EIGP_OK;
-    egp_fixed basis = {0};
-    eigp_status status = transform(&cluster->matrix, &basis, shifted, unit);
-    egp_fixed_free(shifted);
-    if (status == EIGP_OK)
-        status = solve_as_cluster(enclosures, balanced, cluster, &basis);
-    egp_fixed_free(&basis);
+    bool is_settled = has_vanished ||
+                      egp_goal_deficit(balanced->goal, enclosures, balanced->problem->vector_bits) == 0 ||
+                      egp_magnitude_top(shifted->error) > top + SIMILARITY_NOISE;
+    eigp_status status = is_settled ? EIGP_WIDE : transform(&cluster->matrix, &cluster->basis, shifted, unit);
+    if (status == EIGP_WIDE)
+        egp_fixed_free(&cluster->matrix);
     return status < 0 ? status : EIGP_OK;
 }
 
-/* EIGP_WIDE where more precision would not help either. */
-static eigp_status attempt(egp_enclosures *enclosures, const egp_balanced *balanced, long unit)
+eigp_status egp_similar_cluster(egp_cluster *cluster, egp_enclosures *kept, const egp_balanced *balanced,
+                                long unit)
 {
     double vector_bits = balanced->problem->vector_bits;
-    egp_cluster cluster = {.method = "gershgorin",
-                           .vector_bits = vector_bits == 0 ? 0 : vector_bits + fmax(48, (double)-unit / 8)};
     egp_fixed shifted = {0};
     egp_rectangle centre;
-    eigp_status status = fix_problem(&cluster.matrix, balanced, unit);
+    if (balanced->noise != EGP_NO_EXPONENT)
+        unit = balanced->noise - BASIS_BITS;
+    cluster->method = "gershgorin";
+    cluster->vector_bits = vector_bits == 0 ? 0 : vector_bits + fmax(48, (double)-unit / 8);
+    EGP_TRY(egp_budget_report(balanced->goal->budget, "sharpen", 0));
+    eigp_status status = fix_problem(&cluster->matrix, balanced, unit);
     if (status == EIGP_OK)
-        status = egp_fixed_copy(&shifted, &cluster.matrix);
+        status = egp_fixed_copy(&shifted, &cluster->matrix);
     if (status == EIGP_OK && (status = egp_cluster_centre(&centre, &shifted)) == EIGP_OK) {
-        status = solve_fixed(enclosures, balanced, &cluster, &shifted, &centre, unit);
+        status = solve_fixed(kept, balanced, cluster, &shifted, &centre, unit);
         egp_rectangle_clear(&centre);
     }
     egp_fixed_free(&shifted);
-    egp_cluster_free(&cluster);
     return status;
-}
-
-eigp_status egp_solve_whole(egp_enclosures *enclosures, const egp_balanced *balanced)
-{
-    bool is_exact = balanced->noise == EGP_NO_EXPONENT;
-    int n = balanced->n;
-    long unit =
-        -BASE_BITS - (long)(balanced->goal->digits * EGP_BITS_PER_DIGIT + balanced->problem->vector_bits);
-    if (!is_exact)
-        unit = balanced->noise - BASIS_BITS;
-    for (int round = 0; round < (is_exact ? MOST_ROUNDS : 1); round++, unit *= 2) {
-        double cost = 1e5 + 4 * egp_fixed_product_cost(n, n, n, -unit, -unit) * (balanced->is_real ? 1 : 4);
-        bool is_needed = enclosures->size == 0; /* a pencil has no answer yet, so no limit applies */
-        if (!is_needed &&
-            (egp_goal_deficit(balanced->goal, enclosures, balanced->problem->vector_bits) == 0 ||
-             !egp_goal_allows(balanced->goal, cost, 4.0 * n * n * (double)(100 - unit))))
-            break;
-        EGP_TRY(egp_goal_report(balanced->goal, "sharpen", 0));
-        eigp_status status = attempt(enclosures, balanced, unit);
-        if (status != EIGP_OK)
-            return status < 0 ? status : EIGP_OK;
-    }
-    return EIGP_OK;
 }

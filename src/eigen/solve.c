@@ -1,167 +1,236 @@
-/* One problem from end to end: guess, change the basis, prove each group, and sharpen what needs it. */
-#include "base/environment.h"
+/* The method, from top to bottom: approximate, build the extended systems, prove them by S_p or Krawczyk's
+ * operator, and raise the precision where that is not sharp. A cluster is a smaller problem, and solving it
+ * is the only way back up. */
+#include "eigen/solve.h"
+
 #include "base/error.h"
 #include "base/memory.h"
-#include "eigen/enclose_cluster.h"
+#include "eigen/approx_accuracy.h"
+#include "eigen/approx_decomposition.h"
+#include "eigen/enclose_vectors.h"
+#include "eigen/prove_gershgorin.h"
+#include "eigen/prove_panel.h"
+#include "eigen/sharpen_newton.h"
+#include "eigen/sharpen_similarity.h"
 #include "eigen/system_hypotheses.h"
-#include "eigen/system_panel.h"
 
-/* A caller's guess whose E is larger than this costs more to refine than LAPACK's own would. */
-static const double POOR_GUESS = 0x1p-26;
-
-typedef enum { GUESS_GIVEN, GUESS_HERMITIAN, GUESS_GENERAL, GUESS_KINDS } guess_kind;
-
-static eigp_status make_guess(egp_guess *guess, const egp_balanced *balanced, guess_kind kind)
+/* Steps 1 and 2: a guess, and the problem in its basis. EIGP_WIDE if no guess gives one. */
+static eigp_status build_basis(egp_solver *solver)
 {
-    const egp_problem *problem = balanced->problem;
-    const egp_balls *a = &balanced->a.operand.head,
-                    *b = balanced->is_pencil ? &balanced->b.operand.head : NULL;
-    if (kind == GUESS_GIVEN && problem->given && (balanced->is_real || problem->given->is_complex))
-        return egp_guess_given(guess, balanced->n, problem->given, b, problem->is_hermitian,
-                               balanced->exponents + balanced->n, balanced->frame.scale);
-    if (kind == GUESS_HERMITIAN && problem->is_hermitian)
-        return egp_guess_hermitian(guess, a, b);
-    return kind == GUESS_GENERAL ? egp_guess_general(guess, a, b) : EIGP_WIDE;
-}
-
-/* EIGP_WIDE if no guess gives a basis. */
-static eigp_status find_basis(egp_basis *basis, egp_guess *guess, const egp_balanced *balanced)
-{
-    for (guess_kind kind = GUESS_GIVEN; kind < GUESS_KINDS; kind++) {
-        double start = egp_now();
-        eigp_status status = make_guess(guess, balanced, kind);
-        if (balanced->problem->depth == 0)
-            balanced->goal->approximate_seconds += egp_now() - start;
+    const egp_balanced *balanced = &solver->balanced;
+    for (egp_guess_kind kind = 0; kind < EGP_GUESS_KINDS; kind++) {
+        eigp_status status = egp_approx_decompose(&solver->guess, balanced, kind);
         if (status == EIGP_OK)
-            status = egp_basis_new(basis, balanced, guess);
-        if (status == EIGP_OK && kind == GUESS_GIVEN && !balanced->is_uncertain &&
-            egp_norm2(basis->row_sums, NULL, (size_t)balanced->n) > POOR_GUESS * balanced->n)
-            status = EIGP_WIDE;
-        if (status != EIGP_WIDE)
+            status = egp_basis_new(&solver->basis, balanced, &solver->guess);
+        if (status < 0 || (status == EIGP_OK && egp_approx_is_worth_keeping(&solver->basis, kind)))
             return status;
-        egp_basis_free(basis);
-        egp_guess_free(guess);
+        egp_basis_free(&solver->basis);
+        egp_guess_free(&solver->guess);
     }
     return EIGP_WIDE;
 }
 
-/* Lists the groups that lack a proof, one of each pair of twins: first the real ones, and in each kind the
- * simple ones, which show the spectral radius to the clusters. */
-static int list_unproved(int *names, const egp_groups *groups, egp_outcome *outcomes)
+/* The recursion (Lemma cluster). */
+static eigp_status solve_cluster(egp_enclosures *enclosures, egp_cluster *cluster,
+                                 const egp_balanced *balanced)
 {
-    int n = groups->basis->n, count = 0;
-    for (int name = 0; name < n; name++)
-        if (outcomes[name].size != groups->sizes[name] || egp_groups_twin(groups, name) < name) {
-            egp_enclosures_free(&outcomes[name].enclosures);
-            outcomes[name].size = 0;
-        }
-    for (int kind = 0; kind < 4; kind++)
-        for (int name = 0; name < n; name++)
-            if (groups->sizes[name] > 0 && outcomes[name].size == 0 &&
-                (groups->sizes[name] > 1) == kind % 2 && egp_groups_twin(groups, name) >= name &&
-                egp_groups_is_real(groups, name) == (kind < 2))
-                names[count++] = name;
-    return count;
+    egp_problem inner;
+    egp_enclosures finer = {0};
+    EGP_TRY(egp_cluster_enclose(enclosures, &inner, cluster, balanced));
+    eigp_status status = inner.n > 0 ? egp_solve(&finer, &inner, balanced->goal) : EIGP_OK;
+    if (status == EIGP_OK)
+        egp_goal_keep_sharper(balanced->goal, enclosures, &finer, 0);
+    egp_enclosures_free(&finer);
+    return status;
 }
 
-static eigp_status prove_listed(const egp_groups *groups, egp_outcome *outcomes, const int *names, int count)
+static eigp_status enclose_group(egp_solver *solver, const egp_subspaces *subspaces, int group)
 {
-    const egp_balanced *balanced = groups->basis->balanced;
-    for (int done = 0; done < count;) {
+    const egp_balanced *balanced = &solver->balanced;
+    const egp_panel *panel = subspaces->panel;
+    egp_outcome *outcome = &solver->outcomes[egp_panel_name(panel, group)];
+    egp_enclosures found = {0};
+    egp_cluster cluster = {0};
+    eigp_status status = egp_enclose_values(&found, &cluster, outcome, panel, group);
+    if (status == EIGP_OK && found.size == 0)
+        status = solve_cluster(&found, &cluster, balanced);
+    egp_cluster_free(&cluster);
+    if (status == EIGP_OK)
+        status = egp_enclose_vectors(&found, subspaces, group);
+    if (status == EIGP_OK) {
+        outcome->size = egp_layout_size(&panel->layout, group);
+        egp_goal_keep_sharper(balanced->goal, &outcome->enclosures, &found, balanced->problem->vector_bits);
+    }
+    egp_enclosures_free(&found);
+    return status;
+}
+
+/* Steps 3 and 4. */
+static eigp_status prove_panel(egp_solver *solver, const egp_panel *panel)
+{
+    egp_subspaces subspaces;
+    EGP_TRY(egp_panel_prove_by_sp(panel));
+    EGP_TRY(egp_panel_prove_by_krawczyk(panel));
+    eigp_status status = egp_subspaces_new(&subspaces, panel);
+    for (int group = 0; status >= 0 && group < panel->layout.count; group++)
+        if (panel->methods[group])
+            status = enclose_group(solver, &subspaces, group);
+    egp_subspaces_free(&subspaces);
+    return status < 0 ? status : EIGP_OK;
+}
+
+/* Proves the groups in hand, a panel at a time: from the guess, or with `precise` from better points. */
+static eigp_status prove_groups(egp_solver *solver, int count, const egp_precise *precise)
+{
+    const egp_balanced *balanced = &solver->balanced;
+    egp_budget *budget = balanced->goal->budget;
+    for (int done = 0; done < count && (!precise || budget->stop == EGP_GOING);) {
         egp_panel panel;
-        eigp_status status = egp_panel_new(&panel, groups, names + done, count - done);
+        eigp_status status = egp_panel_new(&panel, &solver->groups, solver->names + done, count - done);
+        if (status == EIGP_OK && precise)
+            status = egp_refine(&panel, precise, egp_approx_target(&panel, solver->outcomes));
         if (status == EIGP_OK)
-            status = egp_panel_prove(&panel);
-        if (status == EIGP_OK)
-            status = egp_panel_harvest(&panel, outcomes);
+            status = prove_panel(solver, &panel);
+        if (status >= 0 && precise)
+            egp_approx_record_gains(&panel, solver->outcomes);
         done += panel.layout.count;
         egp_panel_free(&panel);
         EGP_TRY(status);
-        if (balanced->problem->depth == 0)
-            EGP_TRY(egp_goal_report(balanced->goal, "prove", (double)done / count));
+        if (balanced->problem->depth == 0 && !precise)
+            EGP_TRY(egp_budget_report(budget, "prove", (double)done / count));
     }
     return EIGP_OK;
 }
 
 /* A group that fails takes in its neighbours, and tries again. EIGP_WIDE if all end as one. */
-static eigp_status prove_all(const egp_groups *groups, egp_outcome *outcomes, int *names)
+static eigp_status prove_every_group(egp_solver *solver)
 {
-    int n = groups->basis->n;
-    for (int round = 0; n == 1 || groups->sizes[0] < n; round++) {
-        int count = list_unproved(names, groups, outcomes);
-        if (count == 0)
-            return EIGP_OK;
-        EGP_TRY(prove_listed(groups, outcomes, names, count));
-        if (n == 1)
-            return outcomes[0].size == 1 ? EIGP_OK : EIGP_WIDE;
+    const egp_groups *groups = &solver->groups;
+    int n = solver->balanced.n;
+    EGP_TRY(egp_groups_new(&solver->groups, &solver->basis));
+    for (int round = 0; groups->sizes[0] < n || (n == 1 && round == 0); round++) {
+        int count = egp_list_unproved(solver->names, groups, solver->outcomes);
+        EGP_TRY(prove_groups(solver, count, NULL));
+        bool is_done = true;
         for (int i = 0; i < count; i++)
-            if (outcomes[names[i]].size == 0)
-                egp_groups_widen(groups, names[i], 1 + egp_scale(1, round - 3));
+            if (solver->outcomes[solver->names[i]].size == 0) {
+                egp_groups_widen(groups, solver->names[i], 1 + egp_scale(1, round - 3));
+                is_done = false;
+            }
+        if (is_done)
+            return EIGP_OK;
         egp_groups_update(groups);
     }
     return EIGP_WIDE;
 }
 
-/* Lemma independence: the groups' spectra together are the problem's. */
-static eigp_status solve_in_groups(egp_enclosures *enclosures, const egp_basis *basis)
+static void free_basis(egp_solver *solver)
 {
-    egp_groups groups;
-    egp_outcome *outcomes = egp_allocate_zeroed((size_t)basis->n, sizeof *outcomes);
-    int *names = egp_allocate((size_t)basis->n, sizeof *names);
-    eigp_status status = egp_groups_new(&groups, basis);
-    if (status == EIGP_OK)
-        status = outcomes && names ? prove_all(&groups, outcomes, names) : EGP_NO_MEMORY();
-    if (status == EIGP_OK)
-        status = egp_sharpen(&groups, outcomes);
-    for (int name = 0; outcomes && name < basis->n; name++) {
-        if (status == EIGP_OK && egp_groups_twin(&groups, name) > name)
-            status = egp_enclosures_add_conjugates(&outcomes[name].enclosures, basis->balanced->frame.offset);
-        if (status == EIGP_OK)
-            status = egp_enclosures_take(enclosures, &outcomes[name].enclosures);
-        egp_enclosures_free(&outcomes[name].enclosures);
+    for (int name = 0; solver->outcomes && name < solver->balanced.n; name++) {
+        egp_enclosures_free(&solver->outcomes[name].enclosures);
+        solver->outcomes[name] = (egp_outcome){0};
     }
-    egp_free(outcomes);
-    egp_free(names);
-    egp_groups_free(&groups);
+    egp_groups_free(&solver->groups);
+    egp_basis_free(&solver->basis);
+    egp_guess_free(&solver->guess);
+}
+
+eigp_status egp_solver_start(egp_solver *solver, const egp_problem *problem, egp_goal *goal)
+{
+    const egp_balanced *balanced = &solver->balanced;
+    *solver = (egp_solver){.outcomes = egp_allocate_zeroed((size_t)problem->n, sizeof(egp_outcome)),
+                           .names = egp_allocate((size_t)problem->n, sizeof(int))};
+    if (!solver->outcomes || !solver->names)
+        return EGP_NO_MEMORY();
+    if (problem->depth == 0)
+        EGP_TRY(egp_budget_report(goal->budget, "approximate", 0));
+    EGP_TRY(egp_balanced_new(&solver->balanced, problem, goal));
+    eigp_status status = build_basis(solver);
+    bool has_basis = status == EIGP_OK;
+    if (has_basis && balanced->is_pencil && egp_guess_shows_definite(&solver->guess, balanced))
+        goal->is_spectrum_real = true;
+    if (has_basis)
+        status = prove_every_group(solver);
+    solver->is_split = status == EIGP_OK;
+    if (status != EIGP_WIDE)
+        return status;
+    egp_enclosures discs = {0};
+    status = egp_gershgorin(&discs, balanced, has_basis ? &solver->basis : NULL);
+    free_basis(solver);
+    solver->outcomes->enclosures = discs;
     return status;
 }
 
-/* EIGP_WIDE if the problem is one cluster. The enclosures are then Gershgorin's, or for a pencil may be none.
- */
-static eigp_status solve_in_binary64(egp_enclosures *enclosures, const egp_balanced *balanced)
+static eigp_status sharpen_groups(egp_solver *solver)
 {
-    egp_guess guess = {0};
-    egp_basis basis = {0};
-    egp_enclosures plain = {0};
-    eigp_status status = find_basis(&basis, &guess, balanced);
-    bool has_basis = status == EIGP_OK;
-    if (has_basis && balanced->is_pencil && egp_guess_shows_definite(&guess, balanced))
-        balanced->goal->is_spectrum_real = true;
-    if (has_basis)
-        status = solve_in_groups(enclosures, &basis);
-    eigp_status fallback =
-        status == EIGP_WIDE && has_basis ? egp_gershgorin(enclosures, balanced, &basis) : EIGP_OK;
-    egp_basis_free(&basis);
-    egp_guess_free(&guess);
-    if (status == EIGP_WIDE && fallback == EIGP_OK && !balanced->is_pencil &&
-        (fallback = egp_gershgorin(&plain, balanced, NULL)) == EIGP_OK)
-        egp_goal_keep_sharper(balanced->goal, enclosures, &plain, 0);
-    egp_enclosures_free(&plain);
-    return fallback < 0 ? fallback : status;
+    egp_precise precise = {0};
+    long finest;
+    int count = egp_approx_list_blunt(solver->names, &finest, &solver->groups, solver->outcomes);
+    eigp_status status = count > 0 ? egp_precise_new(&precise, &solver->basis, finest) : EIGP_WIDE;
+    if (status == EIGP_OK)
+        status = prove_groups(solver, count, &precise);
+    egp_precise_free(&precise);
+    return count < 0 ? EGP_NO_MEMORY() : status;
+}
+
+static eigp_status sharpen_whole(egp_solver *solver)
+{
+    const egp_balanced *balanced = &solver->balanced;
+    egp_outcome *whole = solver->outcomes;
+    egp_enclosures found = {0};
+    egp_cluster cluster = {0};
+    if (!egp_approx_climb_whole(whole, balanced))
+        return EIGP_WIDE;
+    eigp_status status = egp_similar_cluster(&cluster, &whole->enclosures, balanced, whole->ladder.rung);
+    if (status == EIGP_OK && cluster.matrix.rows > 0) {
+        status = solve_cluster(&found, &cluster, balanced);
+        if (status == EIGP_OK)
+            status = egp_balanced_lift(balanced, &found, cluster.basis.rows > 0 ? &cluster.basis : NULL);
+        if (status == EIGP_OK)
+            egp_goal_keep_sharper(balanced->goal, &whole->enclosures, &found, balanced->problem->vector_bits);
+    }
+    egp_enclosures_free(&found);
+    egp_cluster_free(&cluster);
+    return status;
+}
+
+eigp_status egp_solver_sharpen(egp_solver *solver)
+{
+    return solver->is_split ? sharpen_groups(solver) : sharpen_whole(solver);
+}
+
+/* Lemma independence: the groups' spectra together are the problem's. */
+eigp_status egp_solver_finish(egp_solver *solver, egp_enclosures *enclosures)
+{
+    eigp_status status;
+    while ((status = egp_solver_sharpen(solver)) == EIGP_OK)
+        continue;
+    EGP_TRY(status);
+    for (int name = 0; name < solver->balanced.n; name++) {
+        egp_enclosures *own = &solver->outcomes[name].enclosures;
+        if (solver->is_split && egp_groups_twin(&solver->groups, name) > name)
+            EGP_TRY(egp_enclosures_add_conjugates(own, solver->balanced.frame.offset));
+        EGP_TRY(egp_enclosures_take(enclosures, own));
+    }
+    return enclosures->size > 0 ? EIGP_OK
+                                : EGP_FAIL(EIGP_ERROR_UNPROVED, "the mass matrix is not proved regular");
+}
+
+void egp_solver_free(egp_solver *solver)
+{
+    free_basis(solver);
+    egp_balanced_free(&solver->balanced);
+    egp_free(solver->outcomes);
+    egp_free(solver->names);
+    *solver = (egp_solver){0};
 }
 
 eigp_status egp_solve(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal)
 {
-    egp_balanced balanced;
-    if (problem->depth == 0)
-        EGP_TRY(egp_goal_report(goal, "approximate", 0));
-    eigp_status status = egp_balanced_new(&balanced, problem, goal);
+    egp_solver solver;
+    eigp_status status = egp_solver_start(&solver, problem, goal);
     if (status == EIGP_OK)
-        status = solve_in_binary64(enclosures, &balanced);
-    if (status == EIGP_WIDE)
-        status = egp_solve_whole(enclosures, &balanced);
-    egp_balanced_free(&balanced);
-    if (status == EIGP_OK && enclosures->size == 0)
-        return EGP_FAIL(EIGP_ERROR_UNPROVED, "the mass matrix is not proved regular");
+        status = egp_solver_finish(&solver, enclosures);
+    egp_solver_free(&solver);
     return status;
 }

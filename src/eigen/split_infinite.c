@@ -1,7 +1,7 @@
 /* A pencil whose B is singular is turned round: B x = nu (A - sigma B) x (Lemma reversed). */
 #include "base/error.h"
 #include "base/memory.h"
-#include "verify/dense.h"
+#include "eigen/split.h"
 
 /* Shifts, in 256ths of the ratio of the largest entries. Any that is no eigenvalue will do. */
 static const long SHIFTS[] = {0, -187, 351, -7919};
@@ -149,9 +149,7 @@ static eigp_status solve_reversed(egp_spectrum *spectrum, const egp_problem *pro
     eigp_status status = egp_solve_merged(&spectrum->enclosures, &reversed, &own);
     if (status == EIGP_OK)
         status = turn_all_back(spectrum, &reversed, &own);
-    goal->work_left = own.work_left;
-    goal->stop = own.stop;
-    goal->approximate_seconds = own.approximate_seconds;
+
     return status;
 }
 
@@ -182,10 +180,10 @@ static eigp_status prove_definite(bool *is_definite, const egp_problem *problem,
             negative += mpfr_sgn(&enclosures.items[i].box.re->right) < 0;
         }
         *is_definite = status == EIGP_OK && (positive == enclosures.size || negative == enclosures.size);
-        is_decided = *is_definite || (positive > 0 && negative > 0) || own.stop != EGP_GOING;
+        is_decided = *is_definite || (positive > 0 && negative > 0) || goal->budget->stop != EGP_GOING;
         egp_enclosures_free(&enclosures);
     }
-    goal->work_left = own.work_left;
+
     return status;
 }
 
@@ -232,8 +230,8 @@ eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem,
         return EGP_FAIL(status,
                         "the pencil is regular, but with this singular or nearly singular mass matrix its "
                         "finite eigenvalues were not parted from the infinite ones; %s",
-                        goal->stop != EGP_GOING ? "a longer time limit may help"
-                                                : "smaller radii, if there are any, may help");
+                        goal->budget->stop != EGP_GOING ? "a longer time limit may help"
+                                                        : "smaller radii, if there are any, may help");
     if (status == EIGP_ERROR_UNPROVED)
         return EGP_FAIL(
             status,

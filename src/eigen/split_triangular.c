@@ -2,7 +2,8 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "base/sets.h"
-#include "verify/dense.h"
+#include "eigen/split.h"
+#include "matrix/components.h"
 
 #include <stdlib.h>
 

@@ -155,7 +155,8 @@ static eigp_status enclose_residual(const egp_balls *residual, const egp_basis *
         status = egp_residual(&sum, basis->balanced, basis->guess, &a, bx, first);
         egp_balls_assign(&panel, &sum.high);
         if (status == EIGP_OK && basis->balanced->problem->depth == 0)
-            status = egp_goal_report(basis->balanced->goal, "residual", (double)(first + panel.columns) / n);
+            status = egp_budget_report(basis->balanced->goal->budget, "residual",
+                                       (double)(first + panel.columns) / n);
     }
     egp_accurate_free(&sum);
     egp_multiplier_free(&a);

@@ -1,13 +1,10 @@
-/* Forms each group's system, and hands it to S_p or to Krawczyk's operator. */
 #include "eigen/system_panel.h"
 
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/parallel.h"
-#include "eigen/system.h"
 
-/* Beyond this many bits binary64 cannot reach the goal, and contraction would be wasted. */
-enum { REACHABLE_BITS = 80, SPARE_BITS = 6, GUESS_BITS = 256 };
+/* Bits kept of a correction, and of the guess. */
+enum { CORRECTION_BITS = 64, GUESS_BITS = 256 };
 
 eigp_status egp_panel_new(egp_panel *panel, const egp_groups *groups, const int *names, int count)
 {
@@ -37,6 +34,11 @@ void egp_panel_free(egp_panel *panel)
     egp_free(panel->layout.first);
     egp_free((void *)panel->methods);
     egp_balls_free(&panel->solution);
+    egp_fixed_free(&panel->refined.z);
+    egp_fixed_free(&panel->refined.lambda);
+    egp_balls_free(&panel->refined.residual);
+    egp_balls_free(&panel->refined.moved);
+    egp_balls_free(&panel->refined.shift);
 }
 
 eigp_status egp_panel_columns_of_e(egp_balls *columns, const egp_basis *basis, const int *members, int count)
@@ -85,99 +87,13 @@ eigp_status egp_panel_guessed_matrix(egp_fixed *matrix, const egp_guess *guess, 
     return status;
 }
 
-/* The radii at which S_p may stop. They only steer it. */
-static void set_targets(egp_system *system, const egp_panel *panel)
+eigp_status egp_panel_add_correction(egp_fixed *matrix, const egp_panel *panel, const egp_balls *correction)
 {
-    const egp_basis *basis = panel->groups->basis;
-    const egp_balanced *balanced = basis->balanced;
-    double bits = balanced->goal->digits * EGP_BITS_PER_DIGIT + SPARE_BITS;
-    double size = egp_disc_above(egp_balls_get(&basis->guess->values, (size_t)system->members[0]));
-    double log_size = log2(size);
-    if (balanced->frame.offset)
-        log_size =
-            fmax(log_size, egp_rectangle_log_reach(balanced->frame.offset) - (double)balanced->frame.scale);
-    system->value_radius = system->vector_radius = INFINITY;
-    if (panel->refined || (bits - fmax(log_size, 0) > REACHABLE_BITS && !balanced->is_uncertain))
-        return;
-    system->value_radius = exp2(log_size - bits);
-    if (balanced->problem->vector_bits > 0)
-        system->vector_radius = exp2(-balanced->problem->vector_bits - SPARE_BITS) / sqrt(basis->n);
-}
-
-/* For one group, `shift` takes its diagonal block of the refinement's. */
-static egp_system form_system(const egp_panel *panel, int group, const egp_balls *shift)
-{
-    const egp_refinement *refined = panel->refined;
-    int first = panel->layout.first[group], k = egp_layout_size(&panel->layout, group);
-    egp_system system = {
-        .groups = panel->groups, .size = k, .members = panel->layout.members + first, .weight = {1, 0, 0}};
-    set_targets(&system, panel);
-    if (!refined) {
-        system.residual = egp_balls_view(&panel->groups->basis->e, system.members[0], 1);
-        return system;
-    }
-    system.residual = egp_balls_view(&refined->residual, first, k);
-    system.moved = egp_balls_view(&refined->moved, first, k);
-    system.weight = refined->weight_exponent < -400
-                        ? (egp_disc){0, 0, 0x1p-400}
-                        : (egp_disc){egp_scale(1, refined->weight_exponent), 0, 0};
-    system.shift = *shift;
-    for (int c = 0; c < k; c++)
-        for (int a = 0; a < k; a++)
-            shift->re[egp_at(shift, a, c)] = refined->shift.re[egp_at(&refined->shift, first + a, first + c)];
-    return system;
-}
-
-static bool try_sp(void *context, int begin, int end)
-{
-    const egp_panel *panel = context;
-    for (int g = begin; g < end; g++) {
-        double shift;
-        if (egp_layout_size(&panel->layout, g) > 1)
-            continue;
-        egp_system system = form_system(panel, g, &(egp_balls){1, 1, &shift, NULL, NULL});
-        egp_balls solution = egp_balls_view(&panel->solution, panel->layout.first[g], 1);
-        eigp_status status =
-            egp_prove_by_sp(&solution, &system, panel->groups->basis->balanced->goal->options->sp_steps);
-        if (status < 0)
-            return false;
-        panel->methods[g] = status == EIGP_OK ? "sp" : NULL;
-    }
-    return true;
-}
-
-static eigp_status try_krawczyk(const egp_panel *panel, int group)
-{
-    int k = egp_layout_size(&panel->layout, group);
-    egp_balls shift, gathered = {0},
-                     solution = egp_balls_view(&panel->solution, panel->layout.first[group], k);
-    EGP_TRY(egp_balls_new(&shift, k, k, EGP_POINTS));
-    egp_system system = form_system(panel, group, &shift);
-    eigp_status status = EIGP_OK;
-    if (!panel->refined && k > 1) {
-        status = egp_panel_columns_of_e(&gathered, panel->groups->basis, system.members, k);
-        system.residual = gathered;
-    }
+    egp_fixed term;
+    eigp_status status =
+        egp_fixed_from_balls(&term, correction, panel->refined.weight_exponent, CORRECTION_BITS);
     if (status == EIGP_OK)
-        status = egp_prove_by_krawczyk(&solution, &system);
-    if (status == EIGP_OK)
-        panel->methods[group] = k == 1 ? "krawczyk" : "block-krawczyk";
-    for (size_t at = 0; status == EIGP_WIDE && at < egp_balls_size(&solution); at++)
-        egp_balls_set(&solution, at, (egp_disc){0, 0, 0});
-    egp_balls_free(&shift);
-    egp_balls_free(&gathered);
+        status = egp_fixed_add(matrix, 1, &term, 0);
+    egp_fixed_free(&term);
     return status;
-}
-
-eigp_status egp_panel_prove(egp_panel *panel)
-{
-    const egp_basis *basis = panel->groups->basis;
-    eigp_method method = basis->balanced->goal->options->method;
-    if (method != EIGP_METHOD_KRAWCZYK &&
-        !egp_parallel_for(panel->layout.count, 25.0 * basis->n, try_sp, panel))
-        return EGP_NO_MEMORY();
-    for (int g = 0; g < panel->layout.count; g++)
-        if (!panel->methods[g] && (method != EIGP_METHOD_SP || egp_layout_size(&panel->layout, g) > 1))
-            EGP_TRY(try_krawczyk(panel, g));
-    return EIGP_OK;
 }

@@ -5,19 +5,9 @@
 #include "eigen/approx_correction.h"
 #include "eigen/system_groups.h"
 
-/* What is known of one group. Its twin, if it has one, has no outcome of its own. */
-typedef struct {
-    egp_enclosures enclosures;
-    int size;              /* of the group when it was proved; 0 until then */
-    double log_accuracy;   /* of the largest radius of its small matrix */
-    bool is_noise_limited; /* that radius is mostly the residual's own */
-    long requested;        /* the accuracy, as a power of two, that sharpening last aimed at */
-    int failures;          /* of sharpening */
-} egp_outcome;
-
 /* An approximation Z, Lambda better than the guess's, with its system (Lemma extended-system). */
 typedef struct {
-    const egp_fixed *z, *lambda; /* Lambda is block diagonal */
+    egp_fixed z, lambda; /* Lambda is block diagonal */
     egp_balls residual, moved, shift;
     long weight_exponent;
 } egp_refinement;
@@ -27,7 +17,8 @@ typedef struct {
     egp_layout layout;
     int columns;
     bool is_real;
-    const egp_refinement *refined; /* NULL for the guess itself */
+    bool is_refined;
+    egp_refinement refined; /* zeroed for the guess itself */
     egp_balls solution;
     const char **methods; /* for each group; NULL where no proof was found */
 } egp_panel;
@@ -49,21 +40,7 @@ eigp_status egp_panel_columns_of_e(egp_balls *columns, const egp_basis *basis, c
 eigp_status egp_panel_guessed_matrix(egp_fixed *matrix, const egp_guess *guess, const int *members, int count,
                                      bool is_real);
 
-/* Fills the solution and the methods. */
-eigp_status egp_panel_prove(egp_panel *panel);
-
-/* Turns the solution into enclosures, and keeps them in the groups' outcomes where they are sharper. */
-eigp_status egp_panel_harvest(const egp_panel *panel, egp_outcome *outcomes);
-
-/* Makes a simple eigenvector's binary64 bounds from a column of X and its correction. Gives EIGP_WIDE, and
- * none, where those would not be safe. */
-eigp_status egp_plain_vector(egp_vectors **vectors, const egp_balls *x, const egp_balls *correction,
-                             const double *scales);
-
-/* The rows' scales for that. Returns false if they are too far apart. */
-bool egp_plain_scales(double *scales, const long *exponents, int n);
-
-/* Refines, in higher precision, the groups whose outcomes miss the goal. */
-eigp_status egp_sharpen(const egp_groups *groups, egp_outcome *outcomes);
+/* matrix += t correction; EIGP_WIDE if that is not finite. */
+eigp_status egp_panel_add_correction(egp_fixed *matrix, const egp_panel *panel, const egp_balls *correction);
 
 #endif

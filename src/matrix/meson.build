@@ -1,3 +1,3 @@
 library_sources += files(
-  'assemble.c', 'caller_arrays.c', 'draft.c', 'input_limits.c', 'matrix.c', 'real_list.c', 'real_list_sum.c',
+  'assemble.c', 'caller_arrays.c', 'components.c', 'draft.c', 'input_limits.c', 'matrix.c', 'real_list.c', 'real_list_sum.c',
   'sparse_columns.c', 'structure.c')

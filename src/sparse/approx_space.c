@@ -8,9 +8,9 @@
 enum { SHIFT_TRIES = 16 };
 
 eigp_status egp_space_new(egp_space *space, const egp_sparse_pencil *pencil, egp_factorer *factorer,
-                          egp_modes *modes, egp_goal *goal)
+                          egp_modes *modes, egp_budget *budget)
 {
-    *space = (egp_space){.pencil = pencil, .factorer = factorer, .modes = modes, .goal = goal};
+    *space = (egp_space){.pencil = pencil, .factorer = factorer, .modes = modes, .budget = budget};
     if (!(space->scratch = egp_allocate((size_t)pencil->order, 3 * sizeof(double))))
         return EGP_NO_MEMORY();
     space->coefficients = space->scratch + 2 * (size_t)pencil->order;
@@ -25,9 +25,9 @@ void egp_space_free(egp_space *space)
 
 static eigp_status charge(const egp_space *space, double cost)
 {
-    return egp_goal_allows(space->goal, cost, 0)
+    return egp_budget_allows(space->budget, cost, 0)
                ? EIGP_OK
-               : EGP_FAIL(EIGP_ERROR_LIMIT, "%s", egp_goal_limit(space->goal));
+               : EGP_FAIL(EIGP_ERROR_LIMIT, "%s", egp_budget_limit(space->budget));
 }
 
 /* Both charges take the fill to be that of a planar mesh. */

@@ -2,15 +2,15 @@
 #ifndef EGP_SPARSE_APPROX_SPACE_H
 #define EGP_SPARSE_APPROX_SPACE_H
 
-#include "eigen/problem_goal.h"
+#include "effort/budget.h"
 #include "sparse/modes.h"
 
-/* Borrows the pencil, the factorer, the modes and the goal. */
+/* Borrows the pencil, the factorer, the modes and the budget. */
 typedef struct {
     const egp_sparse_pencil *pencil;
     egp_factorer *factorer;
     egp_modes *modes;
-    egp_goal *goal;
+    egp_budget *budget;
     double *scratch;      /* two vectors */
     double *coefficients; /* of the latest projection, one for each mode */
     int first;            /* projections leave out the modes before this one */
@@ -19,10 +19,10 @@ typedef struct {
 
 /* Free the space after a failure too. */
 eigp_status egp_space_new(egp_space *space, const egp_sparse_pencil *pencil, egp_factorer *factorer,
-                          egp_modes *modes, egp_goal *goal);
+                          egp_modes *modes, egp_budget *budget);
 void egp_space_free(egp_space *space);
 
-/* Charge the goal for one solve or one factorisation. EIGP_ERROR_LIMIT once its budget has ended. */
+/* Charge the budget for one solve or one factorisation. EIGP_ERROR_LIMIT once it has ended. */
 eigp_status egp_space_charge_solve(const egp_space *space);
 eigp_status egp_space_charge_factor(const egp_space *space);
 

@@ -6,17 +6,16 @@
 #include "sparse/selection.h"
 
 eigp_status egp_sparse_job_new(egp_sparse_job *job, const eigp_matrix *a, const eigp_options *options,
-                               egp_budget budget)
+                               egp_budget *budget)
 {
-    *job =
-        (egp_sparse_job){.options = options, .goal = egp_goal_start(options, budget), .started = egp_now()};
+    *job = (egp_sparse_job){.options = options, .budget = budget, .started = egp_now()};
     EGP_TRY(egp_sparse_pencil_new(&job->pencil, a, options->mass,
                                   options->selection == EGP_SELECT_LARGEST ? -1 : 1));
     job->modes = (egp_modes){.order = job->pencil.order, .terms = 1};
     EGP_TRY(egp_factorer_new(&job->factorer, &job->pencil, egp_memory_available()));
     job->seconds_approximating = egp_now() - job->started;
     EGP_TRY(egp_sparse_prove_mass(&job->pencil, job->factorer));
-    return egp_space_new(&job->space, &job->pencil, job->factorer, &job->modes, &job->goal);
+    return egp_space_new(&job->space, &job->pencil, job->factorer, &job->modes, job->budget);
 }
 
 void egp_sparse_job_free(egp_sparse_job *job)
@@ -32,7 +31,7 @@ static eigp_status enclose_everything(const egp_sparse_job *job, egp_sparse_answ
 {
     egp_sparse_answer_free(answer);
     *answer = (egp_sparse_answer){.log_radius = egp_sparse_log_radius(&job->pencil),
-                                  .advice = egp_goal_limit(&job->goal),
+                                  .advice = egp_budget_limit(job->budget),
                                   .started = job->started,
                                   .seconds_approximating = job->seconds_approximating};
     return egp_selection_everything(&answer->selected, &job->pencil);
@@ -43,14 +42,13 @@ eigp_status egp_sparse_solve(egp_sparse_answer *answer, const eigp_matrix *a, co
 {
     egp_sparse_job job;
     *answer = (egp_sparse_answer){0};
-    eigp_status status = egp_sparse_job_new(&job, a, options, *budget);
+    eigp_status status = egp_sparse_job_new(&job, a, options, budget);
     if (status == EIGP_OK)
         status = egp_sparse_find_window(&job);
     if (status == EIGP_OK)
         status = egp_sparse_sharpen(&job, answer);
     if (egp_sparse_is_cut_short(&job, status))
         status = enclose_everything(&job, answer);
-    budget->work_left = job.goal.work_left;
     egp_sparse_job_free(&job);
     return status;
 }

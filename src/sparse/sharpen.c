@@ -120,8 +120,8 @@ static const char *reason_to_stop(const sharpener *work, int round, int stalls)
 {
     egp_sparse_job *job = work->job;
     double bytes = 2.0 * job->modes.count * job->modes.order * sizeof(double);
-    if (!egp_goal_allows(&job->goal, 0, work->has_answer ? bytes : 0))
-        return egp_goal_limit(&job->goal);
+    if (!egp_budget_allows(job->budget, 0, work->has_answer ? bytes : 0))
+        return egp_budget_limit(job->budget);
     if (round < MOST_ROUNDS && stalls < MOST_STALLS)
         return NULL;
     if (job->modes.terms == EGP_MAX_TERMS)
@@ -139,7 +139,7 @@ static eigp_status run_rounds(sharpener *work)
     egp_sparse_job *job = work->job;
     double log_before = INFINITY;
     for (int round = 0, stalls = 0;; round++) {
-        EGP_TRY(egp_goal_report(&job->goal, "sharpening", round / (round + 2.0)));
+        EGP_TRY(egp_budget_report(job->budget, "sharpening", round / (round + 2.0)));
         EGP_TRY(egp_sparse_pencil_sharpen(&job->pencil, job->modes.terms));
         egp_residuals_free(&work->residuals);
         EGP_TRY(egp_residuals_new(&work->residuals, &job->pencil, &job->modes, &job->window));
@@ -166,7 +166,7 @@ eigp_status egp_sparse_sharpen(egp_sparse_job *job, egp_sparse_answer *answer)
     eigp_status status = work.is_marked ? run_rounds(&work) : EGP_NO_MEMORY();
     if (status == EIGP_OK && !work.has_answer)
         status =
-            EGP_FAIL(job->goal.stop == EGP_GOING ? EIGP_ERROR_UNPROVED : EIGP_ERROR_LIMIT,
+            EGP_FAIL(job->budget->stop == EGP_GOING ? EIGP_ERROR_UNPROVED : EIGP_ERROR_LIMIT,
                      "the sparse path could not enclose the eigenvalues that it counted: %s", answer->advice);
     egp_residuals_free(&work.residuals);
     egp_free(work.is_marked);

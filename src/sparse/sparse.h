@@ -2,7 +2,7 @@
 #ifndef EGP_SPARSE_SPARSE_H
 #define EGP_SPARSE_SPARSE_H
 
-#include "eigen/problem_goal.h"
+#include "effort/budget.h"
 #include "result/result.h"
 
 /* Call it inside the arithmetic environment, for a Hermitian `a` and mass of one order, with a selection and

@@ -177,7 +177,7 @@ static eigp_status settle_cut(const finder *work, int end, int missing)
     *cut = fresh;
     if (cut->is_proved || cut->room == 0)
         return cut->is_proved ? EIGP_OK : EIGP_WIDE;
-    EGP_TRY(egp_goal_report(&job->goal, "counting", end / 2.0));
+    EGP_TRY(egp_budget_report(job->budget, "counting", end / 2.0));
     double started = egp_now();
     eigp_status status = egp_cut_prove(cut, end ? EGP_AT_MOST : EGP_AT_LEAST, &job->pencil, job->factorer);
     job->seconds_approximating -= egp_now() - started;
@@ -190,8 +190,8 @@ static eigp_status search_more(finder *work, int least)
     if (least <= 0)
         return EIGP_OK;
     EGP_TRY(require_room(work, job->modes.count + least));
-    EGP_TRY(
-        egp_goal_report(&job->goal, "approximating", (double)job->modes.count / (job->modes.count + least)));
+    EGP_TRY(egp_budget_report(job->budget, "approximating",
+                              (double)job->modes.count / (job->modes.count + least)));
     return egp_search_more(&work->search, least, SPARE_MODES * job->pencil.copies);
 }
 

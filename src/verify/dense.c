@@ -2,13 +2,12 @@
 
 #include "base/environment.h"
 #include "base/error.h"
+#include "effort/ladder.h"
 #include "result/text.h"
 
 #include <stdio.h>
 
-/* Tight rectangles can merge into one that is not. So can a pencil's, when it is turned back. Each retry
- * asks for what was missing, and more. */
-enum { MOST_RETRIES = 3, RETRY_DIGITS = 6, MOST_RETRY_DIGITS = 300, BEYOND_DIGITS = 3 };
+enum { SPARE_DIGITS = 6, BEYOND_DIGITS = 3 };
 
 static egp_magnitude magnitude_of_text(const char *text)
 {
@@ -65,26 +64,32 @@ static int count_blunt(const egp_spectrum *spectrum, const eigp_options *options
     return count;
 }
 
+/* Tight rectangles can merge into one that is not. So can a pencil's, when it is turned back. Then the
+ * question is asked again, for more digits. */
 static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_problem *problem,
                                      egp_goal *goal)
 {
     const eigp_options *options = goal->options;
+    egp_ladder ladder = {.rung = (long)(-options->digits * EGP_BITS_PER_DIGIT)};
     EGP_TRY(solve_spectrum(best, log_scale, problem, goal));
-    for (int retry = 0; retry < MOST_RETRIES && !egp_options_are_uncertain(options); retry++) {
-        int blunt = count_blunt(best, options, *log_scale);
-        if (blunt == 0 || !egp_goal_allows(goal, 2.0 * problem->n * problem->n * problem->n, 0))
+    problem->given = NULL;
+    for (int blunt;
+         !egp_options_are_uncertain(options) && (blunt = count_blunt(best, options, *log_scale)) > 0;) {
+        egp_goal asked = *goal;
+        asked.digits = options->digits;
+        double wanted = (double)ladder.rung - SPARE_DIGITS * EGP_BITS_PER_DIGIT -
+                        egp_goal_deficit(&asked, &best->enclosures, 0);
+        if (!egp_ladder_climb(&ladder, wanted, EGP_NO_EXPONENT) ||
+            !egp_budget_allows(goal->budget, 2.0 * problem->n * problem->n * problem->n, 0))
             break;
         egp_spectrum next = {0};
         double next_scale;
-        problem->given = NULL;
-        egp_goal asked = *goal;
-        asked.digits = options->digits;
-        goal->digits +=
-            (RETRY_DIGITS << retry) +
-            (int)fmin(egp_goal_deficit(&asked, &best->enclosures, 0) / EGP_BITS_PER_DIGIT, MOST_RETRY_DIGITS);
+        goal->digits = (int)((double)-ladder.rung / EGP_BITS_PER_DIGIT);
         eigp_status status = solve_spectrum(&next, &next_scale, problem, goal);
-        if (status == EIGP_OK && next.beyond_count <= best->beyond_count &&
-            count_blunt(&next, options, next_scale) < blunt) {
+        bool has_gained = status == EIGP_OK && next.beyond_count <= best->beyond_count &&
+                          count_blunt(&next, options, next_scale) < blunt;
+        egp_ladder_record(&ladder, has_gained);
+        if (has_gained) {
             egp_spectrum loser = *best;
             *best = next;
             next = loser;
@@ -124,8 +129,8 @@ static const char *advice_for_uncertain(const egp_enclosures *enclosures, int di
 
 static const char *advice_for(const egp_goal *goal, const egp_enclosures *enclosures, double log_scale)
 {
-    if (goal->stop != EGP_GOING)
-        return egp_goal_limit(goal);
+    if (goal->budget->stop != EGP_GOING)
+        return egp_budget_limit(goal->budget);
     if (egp_options_are_uncertain(goal->options))
         return advice_for_uncertain(enclosures, goal->options->digits, log_scale);
     if (goal->options->method != EIGP_METHOD_AUTO)
@@ -147,23 +152,24 @@ static void state_beyond(eigp_result *result, const egp_spectrum *spectrum, cons
         return;
     size_t used = strlen(result->note);
     result->status = EIGP_WIDE;
-    (void)snprintf(result->note + used, sizeof result->note - used,
-                   "%sfinite eigenvalues may be among the %d beyond %s%s: %s", used > 0 ? "; also, " : "",
-                   result->beyond_count, result->beyond_magnitude,
-                   may_be_outranked ? ", and outrank the selection" : "",
-                   goal->stop != EGP_GOING ? egp_goal_limit(goal)
-                                           : "those are not proved infinite, and more digits search farther");
+    (void)snprintf(
+        result->note + used, sizeof result->note - used,
+        "%sfinite eigenvalues may be among the %d beyond %s%s: %s", used > 0 ? "; also, " : "",
+        result->beyond_count, result->beyond_magnitude, may_be_outranked ? ", and outrank the selection" : "",
+        goal->budget->stop != EGP_GOING ? egp_budget_limit(goal->budget)
+                                        : "those are not proved infinite, and more digits search farther");
 }
 
 eigp_status egp_dense_verify(const eigp_matrix *a, const eigp_options *options, const egp_given_pairs *given,
                              egp_budget *budget, eigp_result **result)
 {
     double start = egp_now(), log_scale;
-    egp_goal goal = egp_goal_start(options, *budget);
+    egp_goal goal = egp_goal_start(options, budget);
     egp_problem problem = state_problem(a, options, given);
     egp_spectrum spectrum = {0};
+    budget->approximate_seconds = 0;
     eigp_status status = solve_until_sharp(&spectrum, &log_scale, &problem, &goal);
-    budget->work_left = goal.work_left;
+
     if (status == EIGP_OK)
         status = egp_result_assemble(result, &spectrum.enclosures, a->rows, options, log_scale,
                                      advice_for(&goal, &spectrum.enclosures, log_scale));
@@ -171,7 +177,7 @@ eigp_status egp_dense_verify(const eigp_matrix *a, const eigp_options *options, 
     EGP_TRY(status);
     if (spectrum.beyond_count > 0)
         state_beyond(*result, &spectrum, &goal);
-    (*result)->seconds[EIGP_PHASE_APPROXIMATE] = goal.approximate_seconds;
-    (*result)->seconds[EIGP_PHASE_VERIFY] = egp_now() - start - goal.approximate_seconds;
+    (*result)->seconds[EIGP_PHASE_APPROXIMATE] = budget->approximate_seconds;
+    (*result)->seconds[EIGP_PHASE_VERIFY] = egp_now() - start - budget->approximate_seconds;
     return (*result)->status;
 }

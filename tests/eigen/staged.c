@@ -38,7 +38,8 @@ void staged_start(staged *made, const spectrum_recipe *recipe, double radius, ra
     *made = (staged){.truth = spectrum_plant(recipe, random), .options = question_options(&(question){0})};
     made->a = matrix_from_rationals(&made->truth.a);
     made->b = matrix_from_rationals(&made->truth.b);
-    made->goal = egp_goal_start(made->options, egp_budget_start(made->options, recipe->n));
+    made->budget = egp_budget_start(made->options, 0);
+    made->goal = egp_goal_start(made->options, &made->budget);
     made->problem = (egp_problem){.n = recipe->n,
                                   .a = {.entries.exact = made->a, .radius = egp_magnitude_of(radius, 0)},
                                   .b.entries.exact = made->b,

@@ -11,6 +11,7 @@ typedef struct {
     planted_spectrum truth; /* scaled as it is */
     eigp_matrix *a, *b;
     eigp_options *options;
+    egp_budget budget;
     egp_goal goal;
     egp_problem problem;
     egp_balanced balanced;

@@ -1,5 +1,5 @@
 /* Terms and checks that random problems seldom need, on systems that are built to need them. */
-#include "eigen/enclose_cluster.h"
+#include "eigen/prove_gershgorin.h"
 #include "eigen/system.h"
 #include "support/discs.h"
 #include "support/harness.h"
@@ -7,6 +7,7 @@
 typedef struct {
     double values[4], e[8], sums[2];
     int block_of[2];
+    egp_budget budget;
     egp_goal goal;
     egp_problem problem;
     egp_balanced balanced;
@@ -19,8 +20,10 @@ typedef struct {
 static void start_diagonal(diagonal *made, double second)
 {
     *made = (diagonal){.values = {0, second}, .block_of = {-1, -1}, .problem.n = 2};
-    made->goal = egp_goal_start(egp_options_or_defaults(NULL), (egp_budget){INFINITY, INFINITY});
-    made->balanced = (egp_balanced){.problem = &made->problem, .goal = &made->goal, .n = 2};
+    made->budget = egp_budget_start(egp_options_or_defaults(NULL), 0);
+    made->goal = egp_goal_start(egp_options_or_defaults(NULL), &made->budget);
+    made->balanced =
+        (egp_balanced){.problem = &made->problem, .goal = &made->goal, .n = 2, .is_pencil = true};
     made->guess = (egp_guess){
         .n = 2, .values = {2, 1, made->values, made->values + 2, NULL}, .block_of = made->block_of};
     made->basis = (egp_basis){.balanced = &made->balanced,

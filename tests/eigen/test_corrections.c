@@ -1,7 +1,7 @@
 /* What S_p and Krawczyk's operator enclose, against the exact zero of the extended system. The guesses are
  * poor, so that terms of second order show. */
+#include "eigen/enclose_plain_vector.h"
 #include "eigen/system.h"
-#include "eigen/system_panel.h"
 #include "staged.h"
 
 enum { MOST = 5 };

@@ -12,6 +12,7 @@ typedef struct {
     egp_block blocks[3];
     egp_guess guess;
     eigp_matrix *a;
+    egp_budget budget;
     egp_goal goal;
     egp_problem problem;
     egp_balanced balanced;
@@ -47,7 +48,8 @@ static void start_example(example *made)
                               .blocks = made->blocks,
                               .block_count = 3};
     REQUIRE(eigp_matrix_from_dense(EIGP_ROW_MAJOR, EIGP_REAL, N, N, ROWS, N, &made->a) == EIGP_OK);
-    made->goal = egp_goal_start(egp_options_or_defaults(NULL), (egp_budget){INFINITY, INFINITY});
+    made->budget = egp_budget_start(egp_options_or_defaults(NULL), 0);
+    made->goal = egp_goal_start(egp_options_or_defaults(NULL), &made->budget);
     /* Called Hermitian so that it is not balanced. */
     made->problem = (egp_problem){.n = N, .a.entries.exact = made->a, .is_hermitian = true};
     REQUIRE(egp_balanced_new(&made->balanced, &made->problem, &made->goal) == EIGP_OK);

@@ -64,7 +64,7 @@ static void every_amount_of_work_gives_a_true_answer(void)
     int searches = 0, refinements = 0;
     eigp_status status = EIGP_WIDE;
     for (long work = 100000; status == EIGP_WIDE && work < 100000000; work += work / 4) {
-        egp_budget budget = {(double)work, INFINITY};
+        egp_budget budget = {(double)work, .deadline = INFINITY};
         eigp_result *result;
         REQUIRE((status = egp_partial_verify(a, options, true, &budget, &result)) >= 0);
         bool is_found = eigp_result_size(result) == 3;
@@ -109,12 +109,13 @@ static void a_dense_retry_is_announced_and_needs_its_work(void)
     eigp_options *options = listening(select_smallest(1), notice);
     eigp_result *result;
     REQUIRE(eigp_options_set_digits(options, 200) == EIGP_OK);
-    REQUIRE(egp_partial_verify(a, options, true, &(egp_budget){4e8, INFINITY}, &result) == EIGP_WIDE);
+    egp_budget scant = egp_budget_start(options, N), ample = scant;
+    scant.work_left = 4e8;
+    REQUIRE(egp_partial_verify(a, options, true, &scant, &result) == EIGP_WIDE);
     CU_ASSERT(!*notice && strstr(eigp_result_note(result), "120 digits") &&
               strstr(eigp_result_note(result), "work limit"));
     eigp_result_free(result);
-    CU_ASSERT_EQUAL(egp_partial_verify(a, options, true, &(egp_budget){1e10, INFINITY}, &result),
-                    EIGP_CANCELLED);
+    CU_ASSERT_EQUAL(egp_partial_verify(a, options, true, &ample, &result), EIGP_CANCELLED);
     CU_ASSERT_PTR_NOT_NULL(strstr(notice, "120 digits"));
     eigp_options_free(options);
     eigp_matrix_free(a);

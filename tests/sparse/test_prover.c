@@ -10,6 +10,8 @@
 
 enum { N = 120, WANTED = 5 };
 
+static egp_budget endless = {.work_left = INFINITY, .deadline = INFINITY};
+
 typedef struct {
     eigp_matrix *a;
     eigp_options *options;
@@ -22,8 +24,7 @@ static void chain_new(chain *model)
     model->a = chain_matrix(N, "2", "-1", "0");
     model->options = select_smallest(WANTED);
     model->exact = chain_spectrum(N, "2", "-1");
-    REQUIRE(egp_sparse_job_new(&model->job, model->a, model->options, (egp_budget){INFINITY, INFINITY}) ==
-            EIGP_OK);
+    REQUIRE(egp_sparse_job_new(&model->job, model->a, model->options, &endless) == EIGP_OK);
 }
 
 static void chain_free(chain *model)

@@ -1,6 +1,9 @@
 /* Tarjan's strongly connected components, with a stack of its own. */
+#include "matrix/components.h"
+
 #include "base/memory.h"
-#include "verify/dense.h"
+
+#include <limits.h>
 
 typedef struct {
     const eigp_matrix *matrix;

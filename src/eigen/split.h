@@ -1,0 +1,20 @@
+/* Problems that are taken apart, or turned round, before the engine sees them. Each call leaves merged
+ * enclosures, which the caller frees in every case. */
+#ifndef EGP_EIGEN_SPLIT_H
+#define EGP_EIGEN_SPLIT_H
+
+#include "eigen/solve.h"
+
+/* A spectrum in disjoint enclosures, and the eigenvalues of a singular pencil that lie beyond them. */
+typedef struct {
+    egp_enclosures enclosures;
+    int beyond_count;
+    egp_magnitude beyond_reciprocal; /* their moduli are at least 1 over this */
+    bool is_beyond_wide;             /* sharper work might have found finite ones among them */
+} egp_spectrum;
+
+eigp_status egp_solve_merged(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal);
+eigp_status egp_solve_reducible(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal);
+eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal);
+
+#endif
