@@ -2,6 +2,8 @@
 
 #include "base/memory.h"
 
+#include <stdlib.h>
+
 void eigp_matrix_free(eigp_matrix *matrix)
 {
     if (!matrix)
@@ -51,4 +53,32 @@ int egp_matrix_part(mpfr_ptr value, const eigp_matrix *matrix, size_t part)
         return ternary;
     mpfr_neg(value, value, MPFR_RNDN);
     return -ternary;
+}
+
+void egp_matrix_rational(mpq_ptr value, const eigp_matrix *matrix, size_t part)
+{
+    enum { WORD_DIGITS = 18 };
+    if (egp_matrix_part_is_double(matrix, part)) {
+        mpq_set_d(value, matrix->head[part]);
+        return;
+    }
+    const char *text = matrix->text + matrix->text_start[part];
+    mpz_ptr numerator = mpq_numref(value), denominator = mpq_denref(value);
+    mpz_set_ui(numerator, 0);
+    while (*text != 'e') {
+        unsigned long word = 0, unit = 1;
+        for (int digit = 0; digit < WORD_DIGITS && *text != 'e'; digit++, unit *= 10)
+            word = 10 * word + (unsigned long)(*text++ - '0');
+        mpz_mul_ui(numerator, numerator, unit);
+        mpz_add_ui(numerator, numerator, word);
+    }
+    long exponent = strtol(text + 1, NULL, 10);
+    mpz_ui_pow_ui(denominator, 10, (unsigned long)labs(exponent));
+    if (exponent > 0) {
+        mpz_mul(numerator, numerator, denominator);
+        mpz_set_ui(denominator, 1);
+    }
+    if (matrix->head[part] < 0)
+        mpz_neg(numerator, numerator);
+    mpq_canonicalize(value);
 }
