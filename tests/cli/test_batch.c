@@ -1,4 +1,4 @@
-#include "cli/batch.h"
+#include "cli/run/batch.h"
 #include "support/harness.h"
 
 #include <pthread.h>

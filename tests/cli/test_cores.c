@@ -1,6 +1,6 @@
 #include "support/harness.h"
 
-#include "cli/cores.h"
+#include "cli/system/cores.h"
 
 static void the_environment_bounds_the_threads_unless_the_user_does(void)
 {

@@ -1,4 +1,4 @@
-#include "cli/shared_digits.h"
+#include "report/shared_digits.h"
 #include "support/harness.h"
 
 #include <stdio.h>

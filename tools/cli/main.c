@@ -1,7 +1,7 @@
-#include "address_space.h"
-#include "arguments.h"
-#include "commands.h"
-#include "console.h"
+#include "cli/arguments/arguments.h"
+#include "cli/commands/commands.h"
+#include "cli/system/address_space.h"
+#include "cli/system/console.h"
 
 #include <errno.h>
 #include <fcntl.h>
