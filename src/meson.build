@@ -21,6 +21,7 @@ subdir('sparse')
 subdir('verify')
 subdir('io')
 subdir('check')
+subdir('report')
 
 libeigenproof = both_libraries('eigenproof', library_sources,
   c_args: library_args,

@@ -1,67 +1,58 @@
 #include "report/box_text.h"
 
-#include "cli/system/support.h"
+#include "base/memory.h"
 
-#include <stdlib.h>
 #include <string.h>
 
-static void require(eigp_status status)
+egp_box_text egp_box_text_new(const eigp_result *result, const eigp_report *report, egp_writer *out)
 {
-    if (status < 0)
-        fatal(eigp_last_error());
+    size_t size = report ? eigp_report_text_size(report) : eigp_result_text_size(result);
+    egp_box_text box = {result, report, out, egp_writer_allocate(out, 4, size), size, {0}};
+    for (size_t k = 0; k < 4; k++)
+        box.bound[k] = box.room ? box.room + k * size : "";
+    return box;
 }
 
-static box_text with_room_for(const eigp_result *result, const eigp_report *report, size_t size)
+void egp_box_text_free(egp_box_text *box)
 {
-    char *room = allocate_zeroed(4, size);
-    return (box_text){result, report, size, {room, room + size, room + 2 * size, room + 3 * size}};
+    egp_free(box->room);
 }
 
-box_text box_text_new(const eigp_result *result)
+void egp_box_text_eigenvalue(egp_box_text *box, int i)
 {
-    return with_room_for(result, NULL, eigp_result_text_size(result));
+    for (eigp_bound side = EIGP_RE_LO; side <= EIGP_IM_HI && egp_is_writing(box->out); side++) {
+        char *text = box->room + side * box->size;
+        egp_writer_require(box->out,
+                           box->report ? eigp_report_eigenvalue_text(box->report, i, side, text, box->size)
+                                       : eigp_result_eigenvalue_text(box->result, i, side, text, box->size));
+    }
 }
 
-box_text box_text_of_report(const eigp_report *report)
+void egp_box_text_entry(egp_box_text *box, int i, int column, int row)
 {
-    return with_room_for(NULL, report, eigp_report_text_size(report));
+    for (eigp_bound side = EIGP_RE_LO; side <= EIGP_IM_HI && egp_is_writing(box->out); side++)
+        egp_writer_require(box->out, eigp_result_vector_text(box->result, i, column, row, side,
+                                                             box->room + side * box->size, box->size));
 }
 
-void box_text_free(box_text *box)
-{
-    free(box->bound[0]);
-}
-
-void box_text_eigenvalue(box_text *box, int i)
-{
-    for (eigp_bound side = EIGP_RE_LO; side <= EIGP_IM_HI; side++)
-        require(box->report ? eigp_report_eigenvalue_text(box->report, i, side, box->bound[side], box->size)
-                            : eigp_result_eigenvalue_text(box->result, i, side, box->bound[side], box->size));
-}
-
-void box_text_entry(box_text *box, int i, int column, int row)
-{
-    for (eigp_bound side = EIGP_RE_LO; side <= EIGP_IM_HI; side++)
-        require(eigp_result_vector_text(box->result, i, column, row, side, box->bound[side], box->size));
-}
-
-bool box_text_is_real(const box_text *box)
+bool egp_box_text_is_real(const egp_box_text *box)
 {
     return strcmp(box->bound[EIGP_IM_LO], "0") == 0 && strcmp(box->bound[EIGP_IM_HI], "0") == 0;
 }
 
-void box_text_write(FILE *out, const box_text *box, const char *const around[5])
+void egp_put_box(egp_writer *out, const egp_box_text *box, const char *const around[5])
 {
     for (int k = 0; k < 4; k++) {
-        fputs(around[k], out);
-        fputs(box->bound[k], out);
+        egp_put(out, around[k]);
+        egp_put(out, box->bound[k]);
     }
-    fputs(around[4], out);
+    egp_put(out, around[4]);
 }
 
-int *pivot_rows(const eigp_result *result, int i)
+int *egp_pivot_rows(const egp_box_text *box, int i)
 {
-    int *rows = allocate_zeroed((size_t)eigp_result_count(result, i), sizeof *rows);
-    require(eigp_result_pivots(result, i, rows));
+    int *rows = egp_writer_allocate(box->out, (size_t)eigp_result_count(box->result, i), sizeof *rows);
+    if (rows)
+        egp_writer_require(box->out, eigp_result_pivots(box->result, i, rows));
     return rows;
 }

@@ -1,32 +1,30 @@
 /* The four decimal bounds of a rectangle or of a vector's entry, as the library rounds them. */
-#ifndef CLI_BOX_TEXT_H
-#define CLI_BOX_TEXT_H
+#ifndef EGP_REPORT_BOX_TEXT_H
+#define EGP_REPORT_BOX_TEXT_H
 
-#include <eigenproof/eigenproof.h>
-
-#include <stdbool.h>
-#include <stdio.h>
+#include "report/writer.h"
 
 typedef struct {
     const eigp_result *result;
     const eigp_report *report; /* in place of the result; it has only eigenvalues */
+    egp_writer *out;           /* takes any failure, after which the bounds mean nothing */
+    char *room;
     size_t size;
-    char *bound[4]; /* by eigp_bound */
-} box_text;
+    const char *bound[4]; /* by eigp_bound */
+} egp_box_text;
 
-box_text box_text_new(const eigp_result *result);
-box_text box_text_of_report(const eigp_report *report);
-void box_text_free(box_text *box);
+egp_box_text egp_box_text_new(const eigp_result *result, const eigp_report *report, egp_writer *out);
+void egp_box_text_free(egp_box_text *box);
 
-void box_text_eigenvalue(box_text *box, int i);
-void box_text_entry(box_text *box, int i, int column, int row);
+void egp_box_text_eigenvalue(egp_box_text *box, int i);
+void egp_box_text_entry(egp_box_text *box, int i, int column, int row);
 
-bool box_text_is_real(const box_text *box);
+bool egp_box_text_is_real(const egp_box_text *box);
 
 /* Writes the bounds, with around[k] before bound k and around[4] at the end. */
-void box_text_write(FILE *out, const box_text *box, const char *const around[5]);
+void egp_put_box(egp_writer *out, const egp_box_text *box, const char *const around[5]);
 
-/* A new array: the pivot rows of rectangle i, from 0. */
-int *pivot_rows(const eigp_result *result, int i);
+/* A new array: the pivot rows of rectangle i, from 0. NULL once the writer has failed. */
+int *egp_pivot_rows(const egp_box_text *box, int i);
 
 #endif

@@ -1,29 +1,25 @@
-/* What the formats share, and the plot. */
 #include "report/check.h"
-
-#include "report/box_text.h"
 
 #include <float.h>
 #include <math.h>
 #include <mpfr.h>
+#include <stdio.h>
 #include <stdlib.h>
 
-const char *const VERDICT_NAMES[3] = {"pass", "fail", "undecided"};
-const char *const MEASURE_NAMES[MEASURE_COUNT] = {"error", "backward_error", "angle", "orthogonality",
-                                                  "value_backward_error"};
-const char *const FAULT_NAMES[] = {"not-finite", "too-far",      "surplus",        "unexpected",
-                                   "no-vector",  "wrong-vector", "not-orthogonal", NULL};
-const char *const HINT_NAMES[] = {"transposed", "adjoint", "other-end", "single-precision", NULL};
+const char *const EGP_VERDICT_NAMES[3] = {"pass", "fail", "undecided"};
+const char *const EGP_MEASURE_NAMES[EGP_MEASURES] = {"error", "backward_error", "angle", "orthogonality",
+                                                     "value_backward_error"};
+const char *const EGP_FAULT_NAMES[] = {"not-finite", "too-far",      "surplus",        "unexpected",
+                                       "no-vector",  "wrong-vector", "not-orthogonal", NULL};
+const char *const EGP_HINT_NAMES[] = {"transposed", "adjoint", "other-end", "single-precision", NULL};
+const char *const EGP_EXPECT_NAMES[] = {
+    "", "all", "any", "smallest", "largest", "smallest-magnitude", "largest-magnitude", "nearest"};
+const char *const EGP_TOLERANCE_NAMES[EGP_TOLERANCES] = {"rtol", "atol", "vtol", "otol"};
 
-const char *check_status(const check_record *record)
+egp_number_text egp_shortest_text(double value)
 {
-    return record->report ? VERDICT_NAMES[eigp_report_verdict(record->report)] : OUTCOME_NAMES[OUTCOME_ERROR];
-}
-
-number_text shortest_text(double value)
-{
-    number_text number = {"nan"};
-    for (int digits = DBL_DIG; digits <= FULL_DIGITS && !isnan(value); digits++) {
+    egp_number_text number = {"nan"};
+    for (int digits = DBL_DIG; digits <= EGP_FULL_DIGITS && !isnan(value); digits++) {
         snprintf(number.text, sizeof number.text, "%.*g", digits, value);
         if (strtod(number.text, NULL) == value)
             break;
@@ -31,9 +27,18 @@ number_text shortest_text(double value)
     return number;
 }
 
-static number_text rounded_text(double value, int digits, mpfr_rnd_t direction)
+void egp_complex_text(char *text, size_t size, double re, double im)
 {
-    number_text number = {"0"};
+    if (im == 0)
+        snprintf(text, size, "%s", egp_shortest_text(re).text);
+    else
+        snprintf(text, size, "%.30s%c%.30si", egp_shortest_text(re).text, im < 0 ? '-' : '+',
+                 egp_shortest_text(fabs(im)).text);
+}
+
+static egp_number_text rounded_text(double value, int digits, mpfr_rnd_t direction)
+{
+    egp_number_text number = {"0"};
     MPFR_DECL_INIT(exact, DBL_MANT_DIG);
     mpfr_set_d(exact, value, direction);
     if (value != 0)
@@ -41,33 +46,14 @@ static number_text rounded_text(double value, int digits, mpfr_rnd_t direction)
     return number;
 }
 
-bool measure_text(number_text bounds[2], const eigp_report *report, int claim, eigp_measure measure,
-                  int digits)
+bool egp_measure_text(egp_number_text bounds[2], const eigp_report *report, int claim, eigp_measure measure,
+                      int digits)
 {
     double low, high;
-    bounds[0] = bounds[1] = (number_text){""};
+    bounds[0] = bounds[1] = (egp_number_text){""};
     if (!eigp_report_claim_bounds(report, claim, measure, &low, &high))
         return false;
     bounds[0] = rounded_text(low, digits, MPFR_RNDD);
     bounds[1] = rounded_text(high, digits, MPFR_RNDU);
     return true;
-}
-
-void plot_add_check(plot_panel *panel, const check_record *record)
-{
-    static const mark_kind KINDS[] = {MARK_CLAIM_PASSED, MARK_CLAIM_FAILED, MARK_CLAIM_UNDECIDED};
-    const eigp_report *report = record->report;
-    box_text box = box_text_of_report(report);
-    for (int i = 0; i < eigp_report_eigenvalues(report); i++) {
-        box_text_eigenvalue(&box, i);
-        const char *const *bounds = (const char *const *)box.bound;
-        plot_add_box(panel, MARK_TIGHT, bounds, eigp_report_eigenvalue_count(report, i));
-        if (eigp_report_eigenvalue_missed(report, i) > 0)
-            plot_add_box(panel, MARK_MISSED, bounds, eigp_report_eigenvalue_count(report, i));
-    }
-    box_text_free(&box);
-    for (int j = 0; j < record->claims.count; j++) {
-        double re = record->claims.re[j], im = record->claims.im[j];
-        plot_add_mark(panel, (plot_mark){{re, re, im, im}, KINDS[eigp_report_claim_verdict(report, j)], 1});
-    }
 }

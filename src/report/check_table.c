@@ -1,6 +1,7 @@
+#include "base/memory.h"
 #include "report/check.h"
-
 #include "report/escape.h"
+#include "report/formats.h"
 #include "report/table.h"
 
 #include <math.h>
@@ -8,28 +9,28 @@
 
 enum { ROWS_SHOWN = 10, SHOWN_DIGITS = 2 };
 
-static void write_verdict(const eigp_report *report, FILE *out)
+static void write_verdict(const eigp_report *report, egp_writer *out)
 {
     int m = eigp_report_claims(report), missed = eigp_report_missed(report),
-        tally[COUNT_OF(VERDICT_NAMES)] = {0};
+        tally[EGP_COUNT_OF(EGP_VERDICT_NAMES)] = {0};
     for (int j = 0; j < m; j++)
         tally[eigp_report_claim_verdict(report, j)]++;
-    fprintf(out, "%s: %d of %d claim%s passed", VERDICT_NAMES[eigp_report_verdict(report)], tally[EIGP_PASS],
-            m, plural(m));
+    egp_print(out, "%s: %d of %d claim%s passed", EGP_VERDICT_NAMES[eigp_report_verdict(report)],
+              tally[EIGP_PASS], m, egp_plural(m));
     if (eigp_report_without_digits(report) > 0)
-        fprintf(out, ", %d with no correct digit", eigp_report_without_digits(report));
+        egp_print(out, ", %d with no correct digit", eigp_report_without_digits(report));
     if (tally[EIGP_FAIL] > 0)
-        fprintf(out, ", %d failed", tally[EIGP_FAIL]);
+        egp_print(out, ", %d failed", tally[EIGP_FAIL]);
     if (tally[EIGP_UNDECIDED] > 0)
-        fprintf(out, ", %d undecided", tally[EIGP_UNDECIDED]);
+        egp_print(out, ", %d undecided", tally[EIGP_UNDECIDED]);
     if (missed > 0)
-        fprintf(out, "; %d eigenvalue%s missed", missed, plural(missed));
+        egp_print(out, "; %d eigenvalue%s missed", missed, egp_plural(missed));
     if (m < eigp_report_order(report))
-        fprintf(out, "; only %d of %d eigenvalues judged", m, eigp_report_order(report));
-    fputc('\n', out);
+        egp_print(out, "; only %d of %d eigenvalues judged", m, eigp_report_order(report));
+    egp_put(out, "\n");
     if (*eigp_report_note(report)) {
-        write_phrase(out, "note: ", eigp_report_note(report));
-        fputc('\n', out);
+        egp_put_phrase(out, "note: ", eigp_report_note(report));
+        egp_put(out, "\n");
     }
 }
 
@@ -67,118 +68,107 @@ static ranked_claim rank_claim(const eigp_report *report, int j)
     return ranked;
 }
 
-static ranked_claim *rank_claims(const eigp_report *report)
+static ranked_claim *rank_claims(const eigp_report *report, egp_writer *out)
 {
     size_t m = (size_t)eigp_report_claims(report);
-    ranked_claim *ranked = allocate_zeroed(m, sizeof *ranked);
+    ranked_claim *ranked = egp_writer_allocate(out, m, sizeof *ranked);
+    if (!ranked)
+        return NULL;
     for (int j = 0; j < (int)m; j++)
         ranked[j] = rank_claim(report, j);
     qsort(ranked, m, sizeof *ranked, worst_first);
     return ranked;
 }
 
-static char *value_text(double re, double im)
+static egp_number_text upper_bound(const eigp_report *report, int j, eigp_measure measure)
 {
-    if (im == 0)
-        return copy_text(shortest_text(re).text);
-    return format_text("%s%c%si", shortest_text(re).text, im < 0 ? '-' : '+', shortest_text(fabs(im)).text);
+    egp_number_text bounds[2];
+    egp_measure_text(bounds, report, j, measure, SHOWN_DIGITS);
+    return bounds[1];
 }
 
-static char *upper_bound(const eigp_report *report, int j, eigp_measure measure)
+static void add_claim(egp_table *rows, const eigp_report *report, int j)
 {
-    number_text bounds[2];
-    measure_text(bounds, report, j, measure, SHOWN_DIGITS);
-    return copy_text(bounds[1].text);
-}
-
-static void add_claim(table *rows, const check_record *record, int j)
-{
-    const eigp_report *report = record->report;
-    number_text error[2];
-    bool has_error = measure_text(error, report, j, EIGP_MEASURE_ERROR, SHOWN_DIGITS);
+    egp_number_text error[2];
+    char value[2 * sizeof(egp_number_text)];
+    egp_complex_text(value, sizeof value, report->claims[j].re, report->claims[j].im);
+    bool has_error = egp_measure_text(error, report, j, EIGP_MEASURE_ERROR, SHOWN_DIGITS);
     int digits = eigp_report_claim_digits(report, j), dimension = eigp_report_claim_dimension(report, j);
-    char *angle = upper_bound(report, j, EIGP_MEASURE_ANGLE);
-    table_add(rows, format_text("%d", j + 1));
-    table_add(rows, copy_text(VERDICT_NAMES[eigp_report_claim_verdict(report, j)]));
-    table_add(rows, value_text(record->claims.re[j], record->claims.im[j]));
-    table_add(rows, has_error ? format_text("[%s, %s]", error[0].text, error[1].text) : copy_text(""));
-    table_add(rows, digits >= 0 ? format_text("%d", digits) : copy_text(""));
-    table_add(rows, upper_bound(report, j,
-                                record->vectors.path ? EIGP_MEASURE_BACKWARD_ERROR
-                                                     : EIGP_MEASURE_VALUE_BACKWARD_ERROR));
-    table_add(rows, dimension > 1 ? format_text("%s (%d)", angle, dimension) : copy_text(angle));
-    table_add(rows, upper_bound(report, j, EIGP_MEASURE_ORTHOGONALITY));
-    table_add(rows, copy_text(eigp_report_claim_reason(report, j)));
-    free(angle);
+    eigp_measure backward =
+        report->has_vectors ? EIGP_MEASURE_BACKWARD_ERROR : EIGP_MEASURE_VALUE_BACKWARD_ERROR;
+    egp_table_add(rows, "%d", j + 1);
+    egp_table_add(rows, "%s", EGP_VERDICT_NAMES[eigp_report_claim_verdict(report, j)]);
+    egp_table_add(rows, "%s", value);
+    egp_table_add(rows, has_error ? "[%s, %s]" : "", error[0].text, error[1].text);
+    egp_table_add(rows, digits >= 0 ? "%d" : "", digits);
+    egp_table_add(rows, "%s", upper_bound(report, j, backward).text);
+    egp_table_add(rows, dimension > 1 ? "%s (%d)" : "%s", upper_bound(report, j, EIGP_MEASURE_ANGLE).text,
+                  dimension);
+    egp_table_add(rows, "%s", upper_bound(report, j, EIGP_MEASURE_ORTHOGONALITY).text);
+    egp_table_add(rows, "%s", eigp_report_claim_reason(report, j));
 }
 
-static void drop_empty_columns(table_column *columns, const table *rows)
-{
-    for (int j = 0; j < rows->column_count; j++) {
-        size_t k = (size_t)j;
-        while (k < rows->cell_count && !*rows->cells[k])
-            k += (size_t)rows->column_count;
-        columns[j].heading = k < rows->cell_count ? columns[j].heading : NULL;
-    }
-}
-
-static void write_claims(const check_record *record, FILE *out)
+static void write_claims(const eigp_record *record, egp_writer *out)
 {
     const eigp_report *report = record->report;
-    table_column columns[] = {{"#", ALIGN_RIGHT},    {"verdict", ALIGN_LEFT}, {"value", ALIGN_NUMBER},
-                              {"error", ALIGN_LEFT}, {"digits", ALIGN_RIGHT}, {"backward", ALIGN_LEFT},
-                              {"angle", ALIGN_LEFT}, {"cosine", ALIGN_LEFT},  {"", ALIGN_LEFT}};
-    table rows = {.columns = columns, .column_count = COUNT_OF(columns)};
-    ranked_claim *ranked = rank_claims(report);
-    int m = record->claims.count, shown = record->settings->show_all || m < ROWS_SHOWN ? m : ROWS_SHOWN;
+    egp_table_column columns[] = {
+        {"#", EGP_ALIGN_RIGHT},    {"verdict", EGP_ALIGN_LEFT}, {"value", EGP_ALIGN_NUMBER},
+        {"error", EGP_ALIGN_LEFT}, {"digits", EGP_ALIGN_RIGHT}, {"backward", EGP_ALIGN_LEFT},
+        {"angle", EGP_ALIGN_LEFT}, {"cosine", EGP_ALIGN_LEFT},  {"", EGP_ALIGN_LEFT}};
+    egp_table rows = {.columns = columns, .column_count = EGP_COUNT_OF(columns), .drops_empty_columns = true};
+    ranked_claim *ranked = rank_claims(report, out);
+    if (!ranked)
+        return;
+    int m = eigp_report_claims(record->report),
+        shown = (out->flags & EIGP_WRITE_ALL_CLAIMS) || m < ROWS_SHOWN ? m : ROWS_SHOWN;
     for (int k = 0; k < shown; k++)
-        add_claim(&rows, record, ranked[k].claim);
-    drop_empty_columns(columns, &rows);
-    fputc('\n', out);
-    table_print(&rows, out);
+        add_claim(&rows, report, ranked[k].claim);
+    egp_put(out, "\n");
+    egp_table_print(&rows, out);
     if (shown < m)
-        fprintf(out, "  and %d more; --all lists them\n", m - shown);
-    free(ranked);
+        egp_print(out, "  and %d more; --all lists them\n", m - shown);
+    egp_free(ranked);
 }
 
-static void write_missed(const check_record *record, FILE *out)
+static void write_missed(const eigp_record *record, egp_writer *out)
 {
     const eigp_report *report = record->report;
-    table_column columns[] = {
-        {"missed eigenvalue", ALIGN_NUMBER}, {NULL, ALIGN_NUMBER}, {"copies", ALIGN_RIGHT}};
-    table rows = {.columns = columns, .column_count = COUNT_OF(columns)};
-    box_text box = box_text_of_report(report);
+    egp_table_column columns[] = {
+        {"missed eigenvalue", EGP_ALIGN_NUMBER}, {NULL, EGP_ALIGN_NUMBER}, {"copies", EGP_ALIGN_RIGHT}};
+    egp_table rows = {.columns = columns, .column_count = EGP_COUNT_OF(columns)};
+    egp_box_text box = egp_box_text_new(NULL, report, out);
     int unlisted = eigp_report_missed(report), shown = 0;
-    for (int i = 0; i < eigp_report_eigenvalues(report) && (shown < ROWS_SHOWN || record->settings->show_all);
+    for (int i = 0;
+         i < eigp_report_eigenvalues(report) && (shown < ROWS_SHOWN || (out->flags & EIGP_WRITE_ALL_CLAIMS));
          i++) {
         int missed = eigp_report_eigenvalue_missed(report, i);
         if (missed == 0)
             continue;
-        box_text_eigenvalue(&box, i);
-        if (!box_text_is_real(&box))
+        egp_box_text_eigenvalue(&box, i);
+        if (!egp_box_text_is_real(&box))
             columns[1].heading = "imaginary part";
-        table_add_box(&rows, &box);
-        table_add(&rows, format_text("%d of %d", missed, eigp_report_eigenvalue_count(report, i)));
+        egp_table_add_box(&rows, &box);
+        egp_table_add(&rows, "%d of %d", missed, eigp_report_eigenvalue_count(report, i));
         unlisted -= missed;
         shown++;
     }
-    box_text_free(&box);
-    fputc('\n', out);
+    egp_box_text_free(&box);
+    egp_put(out, "\n");
     if (shown > 0)
-        table_print(&rows, out);
-    bool is_cut = shown == ROWS_SHOWN && !record->settings->show_all;
+        egp_table_print(&rows, out);
+    bool is_cut = shown == ROWS_SHOWN && !(out->flags & EIGP_WRITE_ALL_CLAIMS);
     if (unlisted > 0)
-        fprintf(out,
-                is_cut ? "  and %d more missed; --all lists them\n" : "  %d missed beyond every rectangle\n",
-                unlisted);
+        egp_print(
+            out, is_cut ? "  and %d more missed; --all lists them\n" : "  %d missed beyond every rectangle\n",
+            unlisted);
 }
 
 /* The largest upper bound on each figure. */
-static void write_extremes(const eigp_report *report, FILE *out)
+static void write_extremes(const eigp_report *report, egp_writer *out)
 {
     static const char *const NAMES[] = {"error", "backward error", "angle", "loss of orthogonality"};
     int written = 0;
-    for (int measure = 0; measure < COUNT_OF(NAMES); measure++) {
+    for (int measure = 0; measure < EGP_COUNT_OF(NAMES); measure++) {
         int worst = -1;
         double largest = -1, high;
         for (int j = 0; j < eigp_report_claims(report); j++)
@@ -186,15 +176,15 @@ static void write_extremes(const eigp_report *report, FILE *out)
                 worst = j;
                 largest = high;
             }
-        number_text bounds[2];
-        if (measure_text(bounds, report, worst, (eigp_measure)measure, SHOWN_DIGITS))
-            fprintf(out, "%s%s %s", written++ ? ", " : "at most: ", NAMES[measure], bounds[1].text);
+        egp_number_text bounds[2];
+        if (egp_measure_text(bounds, report, worst, (eigp_measure)measure, SHOWN_DIGITS))
+            egp_print(out, "%s%s %s", written++ ? ", " : "at most: ", NAMES[measure], bounds[1].text);
     }
-    fputs(written ? "\n" : "", out);
+    egp_put(out, written ? "\n" : "");
 }
 
 /* A large atol lets a small eigenvalue pass with few digits. */
-static void write_fewest_digits(const eigp_report *report, FILE *out)
+static void write_fewest_digits(const eigp_report *report, egp_writer *out)
 {
     int worst = -1;
     for (int j = 0; j < eigp_report_claims(report); j++) {
@@ -203,49 +193,45 @@ static void write_fewest_digits(const eigp_report *report, FILE *out)
             worst = j;
     }
     if (worst >= 0)
-        fprintf(out, "fewest correct digits: %d, in claim %d\n", eigp_report_claim_digits(report, worst),
-                worst + 1);
+        egp_print(out, "fewest correct digits: %d, in claim %d\n", eigp_report_claim_digits(report, worst),
+                  worst + 1);
 }
 
 /* Only one that was applied. An otol just below 1 would round to one that forbids nothing. */
-static void write_tolerance(const check_record *record, eigp_tolerance which, FILE *out)
+static void write_tolerance(const eigp_record *record, eigp_tolerance which, egp_writer *out)
 {
     double value = eigp_report_tolerance(record->report, which);
-    bool tests_residuals = record->vectors.path && eigp_report_tolerance(record->report, EIGP_RTOL) < 1;
+    bool tests_residuals =
+        record->report->has_vectors && eigp_report_tolerance(record->report, EIGP_RTOL) < 1;
     if (isinf(value) || (which == EIGP_VTOL && !tests_residuals))
         return;
     if (which == EIGP_OTOL && value > 0.99 && value < 1)
-        fprintf(out, ", otol 1 - %.2g", 1 - value);
+        egp_print(out, ", otol 1 - %.2g", 1 - value);
     else
-        fprintf(out, ", %s %.2g", TOLERANCE_NAMES[which], value);
+        egp_print(out, ", %s %.2g", EGP_TOLERANCE_NAMES[which], value);
 }
 
-static void write_terms(const check_record *record, FILE *out)
+static void write_terms(const eigp_record *record, egp_writer *out)
 {
     const eigp_report *report = record->report;
     int n = eigp_report_order(report);
-    write_phrase(out, "", record->matrix.path);
-    fprintf(out, ": %d x %d, %s entries", n, n, ENTRIES_NAMES[record->settings->common.entries]);
-    write_phrase(out, ", mass ", record->mass.path);
-    fprintf(out, "; expect %s", EXPECT_NAMES[eigp_report_expect(report)]);
-    write_phrase(out, " ", record->settings->shift);
+    egp_put_phrase(out, "", egp_fact(record, EGP_FACT_INPUT));
+    egp_print(out, ": %d x %d, %s entries", n, n, egp_fact(record, EGP_FACT_ENTRIES));
+    egp_put_phrase(out, ", mass ", egp_fact(record, EGP_FACT_MASS));
+    egp_print(out, "; expect %s", EGP_EXPECT_NAMES[eigp_report_expect(report)]);
+    egp_put_phrase(out, " ", egp_fact(record, EGP_FACT_SHIFT));
     for (eigp_tolerance which = EIGP_RTOL; which <= EIGP_OTOL; which++)
         write_tolerance(record, which, out);
-    fputc('\n', out);
+    egp_put(out, "\n");
 }
 
-void write_check_table(const check_record *record, FILE *out)
+void egp_check_table(const eigp_record *record, egp_writer *out)
 {
-    if (!record->report) {
-        write_phrase(out, "error: ", record->error);
-        fputc('\n', out);
-        return;
-    }
     write_verdict(record->report, out);
     write_claims(record, out);
     if (eigp_report_missed(record->report) > 0)
         write_missed(record, out);
-    fputc('\n', out);
+    egp_put(out, "\n");
     write_fewest_digits(record->report, out);
     write_extremes(record->report, out);
     write_terms(record, out);

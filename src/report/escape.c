@@ -1,7 +1,6 @@
 #include "report/escape.h"
 
-#include "cli/system/support.h"
-
+#include <stdio.h>
 #include <string.h>
 
 /* The length of the UTF-8 character at `bytes`, or 0 where there is none. */
@@ -31,39 +30,41 @@ static bool is_control(unsigned code)
            (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
 }
 
-static const char *replacement(unsigned code, escape_style style)
+static const char *replacement(unsigned code, egp_escape_style style)
 {
     static const struct {
-        escape_style style;
+        egp_escape_style style;
         unsigned code;
         const char *text;
-    } SPECIAL[] = {{ESCAPE_JSON, '"', "\\\""}, {ESCAPE_JSON, '\\', "\\\\"}, {ESCAPE_JSON, '\n', "\\n"},
-                   {ESCAPE_CSV, '"', "\"\""},  {ESCAPE_CSV, '\n', "\n"},    {ESCAPE_CSV, '\t', "\t"},
-                   {ESCAPE_XML, '&', "&amp;"}, {ESCAPE_XML, '<', "&lt;"},   {ESCAPE_XML, '>', "&gt;"},
-                   {ESCAPE_XML, '"', "&quot;"}};
-    for (int i = 0; i < COUNT_OF(SPECIAL); i++)
+    } SPECIAL[] = {{EGP_ESCAPE_JSON, '"', "\\\""}, {EGP_ESCAPE_JSON, '\\', "\\\\"},
+                   {EGP_ESCAPE_JSON, '\n', "\\n"}, {EGP_ESCAPE_CSV, '"', "\"\""},
+                   {EGP_ESCAPE_CSV, '\n', "\n"},   {EGP_ESCAPE_CSV, '\t', "\t"},
+                   {EGP_ESCAPE_XML, '&', "&amp;"}, {EGP_ESCAPE_XML, '<', "&lt;"},
+                   {EGP_ESCAPE_XML, '>', "&gt;"},  {EGP_ESCAPE_XML, '"', "&quot;"}};
+    for (int i = 0; i < EGP_COUNT_OF(SPECIAL); i++)
         if (SPECIAL[i].style == style && SPECIAL[i].code == code)
             return SPECIAL[i].text;
     return NULL;
 }
 
-/* Returns how many bytes it took. */
-static int write_character(FILE *out, const unsigned char *bytes, escape_style style)
+const char *egp_escape_next(const char **text, egp_escape_style style, char room[EGP_ESCAPE_ROOM])
 {
+    const char *start = *text;
     unsigned code;
-    int length = decode(bytes, &code);
+    int length = decode((const unsigned char *)start, &code);
+    const char *special = length ? replacement(code, style) : NULL;
+    *text += length ? length : 1;
     if (length == 0) {
-        fprintf(out, style == ESCAPE_JSON ? "\\\\x%02X" : "\\x%02X", bytes[0]);
-        return 1;
+        snprintf(room, EGP_ESCAPE_ROOM, style == EGP_ESCAPE_JSON ? "\\\\x%02X" : "\\x%02X",
+                 (unsigned char)*start);
+    } else if (style != EGP_ESCAPE_UTF8 && is_control(code)) {
+        snprintf(room, EGP_ESCAPE_ROOM, style == EGP_ESCAPE_JSON || code > 0x7F ? "\\u%04X" : "\\x%02X",
+                 code);
+    } else {
+        memcpy(room, start, (size_t)length);
+        room[length] = '\0';
     }
-    const char *special = replacement(code, style);
-    if (special)
-        fputs(special, out);
-    else if (style != ESCAPE_UTF8 && is_control(code))
-        fprintf(out, style == ESCAPE_JSON || code > 0x7F ? "\\u%04X" : "\\x%02X", code);
-    else
-        fwrite(bytes, 1, (size_t)length, out);
-    return length;
+    return special ? special : room;
 }
 
 static bool looks_like_formula(const char *text)
@@ -72,27 +73,20 @@ static bool looks_like_formula(const char *text)
     return first != '\0' && strchr("=+-@\t\r", first);
 }
 
-void write_escaped(FILE *out, const char *text, escape_style style)
+void egp_put_escaped(egp_writer *out, const char *text, egp_escape_style style)
 {
-    bool quoted = style == ESCAPE_JSON || (style == ESCAPE_CSV && strpbrk(text, "\",; \t\n"));
+    bool quoted = style == EGP_ESCAPE_JSON || (style == EGP_ESCAPE_CSV && strpbrk(text, "\",; \t\n"));
     if (quoted)
-        fputc('"', out);
-    if (style == ESCAPE_CSV && looks_like_formula(text))
-        fputc('\'', out);
-    while (*text)
-        text += write_character(out, (const unsigned char *)text, style);
+        egp_put(out, "\"");
+    if (style == EGP_ESCAPE_CSV && looks_like_formula(text))
+        egp_put(out, "\'");
+    for (char room[EGP_ESCAPE_ROOM]; *text;)
+        egp_put(out, egp_escape_next(&text, style, room));
     if (quoted)
-        fputc('"', out);
+        egp_put(out, "\"");
 }
 
-char *escaped(const char *text, escape_style style)
-{
-    text_stream copy;
-    write_escaped(text_stream_open(&copy), text, style);
-    return text_stream_close(&copy);
-}
-
-const char *text_tail(const char *text, size_t room)
+const char *egp_text_tail(const char *text, size_t room)
 {
     size_t length = strlen(text);
     if (length <= room)
@@ -102,10 +96,10 @@ const char *text_tail(const char *text, size_t room)
     return text;
 }
 
-void write_phrase(FILE *out, const char *before, const char *foreign)
+void egp_put_phrase(egp_writer *out, const char *before, const char *foreign)
 {
     if (foreign) {
-        fputs(before, out);
-        write_escaped(out, foreign, ESCAPE_TERMINAL);
+        egp_put(out, before);
+        egp_put_escaped(out, foreign, EGP_ESCAPE_TERMINAL);
     }
 }

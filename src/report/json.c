@@ -1,47 +1,97 @@
 #include "report/json.h"
 
+#include "base/memory.h"
 #include "report/escape.h"
 
-#include <stdlib.h>
+#include <math.h>
+#include <string.h>
 
-void write_json_opening(FILE *out, const char *input, const char *status)
+void egp_json_opening(egp_writer *out, const eigp_record *record)
 {
-    fprintf(out, "{\"schema\": %d, \"input\": ", REPORT_SCHEMA);
-    write_escaped(out, input, ESCAPE_JSON);
-    write_json_text(out, "status", status);
+    egp_print(out, "{\"schema\": %d, \"input\": ", EGP_REPORT_SCHEMA);
+    egp_put_escaped(out, egp_fact(record, EGP_FACT_INPUT), EGP_ESCAPE_JSON);
+    egp_json_text(out, "status", record->status);
 }
 
-void write_json_text(FILE *out, const char *key, const char *text)
+void egp_json_text(egp_writer *out, const char *key, const char *text)
 {
     if (text && *text) {
-        fprintf(out, ", \"%s\": ", key);
-        write_escaped(out, text, ESCAPE_JSON);
+        egp_print(out, ", \"%s\": ", key);
+        egp_put_escaped(out, text, EGP_ESCAPE_JSON);
     }
 }
 
-void write_json_warnings(FILE *out, const char *warnings)
+static void write_warnings(egp_writer *out, const char *warnings)
 {
+    char *lines = egp_writer_allocate(out, strlen(warnings) + 1, 1), *rest;
+    if (!lines)
+        return;
+    memcpy(lines, warnings, strlen(warnings) + 1);
     int written = 0;
-    for (char *line; warnings && (line = next_warning(&warnings)); free(line)) {
-        fputs(written++ ? ", " : ", \"warnings\": [", out);
-        write_escaped(out, line, ESCAPE_JSON);
+    for (char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        egp_put(out, written++ ? ", " : ", \"warnings\": [");
+        egp_put_escaped(out, line, EGP_ESCAPE_JSON);
     }
-    if (written)
-        fputc(']', out);
+    egp_put(out, written ? "]" : "");
+    egp_free(lines);
 }
 
-void write_json_source(FILE *out, const char *key, const source *file)
+void egp_json_provenance(egp_writer *out, const eigp_record *record)
 {
-    if (file->path) {
-        fprintf(out, ", \"%s\": {\"input\": ", key);
-        write_escaped(out, file->path, ESCAPE_JSON);
-        write_json_text(out, "sha256", file->sha256);
-        fputc('}', out);
+    egp_json_fact(out, record, EGP_FACT_ERROR);
+    if (egp_fact(record, EGP_FACT_WARNINGS))
+        write_warnings(out, egp_fact(record, EGP_FACT_WARNINGS));
+    egp_json_text(out, "version", eigp_version());
+    egp_json_text(out, "sha256", record->sha256[EGP_FACT_INPUT]);
+}
+
+void egp_json_fact(egp_writer *out, const eigp_record *record, egp_fact_name name)
+{
+    const char *text = egp_fact(record, name);
+    if (name >= EGP_FILES) {
+        egp_json_text(out, EGP_FACT_KEYS[name], text);
+    } else if (text) {
+        egp_print(out, ", \"%s\": {\"input\": ", EGP_FACT_KEYS[name]);
+        egp_put_escaped(out, text, EGP_ESCAPE_JSON);
+        egp_json_text(out, "sha256", record->sha256[name]);
+        egp_put(out, "}");
     }
 }
 
-void write_json_box_opening(FILE *out, const box_text *box)
+/* --resume compares these objects, so an option of a later release must be left out at its default. */
+void egp_json_options(egp_writer *out, const eigp_record *record)
+{
+    static const char *const METHODS[] = {"auto", "sp", "krawczyk"}, *const NORMALIZATIONS[] = {"pivot",
+                                                                                                "unit"};
+    const eigp_options *options = &record->options;
+    egp_print(out, "{\"digits\": %d, \"vectors\": %s", options->digits,
+              options->wants_vectors ? "true" : "false");
+    egp_json_text(out, "normalize", NORMALIZATIONS[options->normalization]);
+    egp_json_fact(out, record, EGP_FACT_ENTRIES);
+    egp_json_text(out, "method", METHODS[options->method]);
+    egp_print(out, ", \"sp_steps\": %d", options->sp_steps);
+    if (options->time_limit >= 0 && isfinite(options->time_limit))
+        egp_print(out, ", \"time_limit\": %.15g", options->time_limit);
+    egp_json_fact(out, record, EGP_FACT_MASS);
+    egp_json_fact(out, record, EGP_FACT_RADIUS);
+    egp_json_fact(out, record, EGP_FACT_RELATIVE_RADIUS);
+    egp_json_fact(out, record, EGP_FACT_RADIUS_FILE);
+    if (options->selection == EGP_SELECT_SMALLEST)
+        egp_print(out, ", \"smallest\": %d", options->selected_count);
+    if (options->selection == EGP_SELECT_LARGEST)
+        egp_print(out, ", \"largest\": %d", options->selected_count);
+    if (options->selection == EGP_SELECT_BETWEEN) {
+        egp_put(out, ", \"between\": [");
+        egp_put_escaped(out, egp_fact(record, EGP_FACT_LOW), EGP_ESCAPE_JSON);
+        egp_put(out, ", ");
+        egp_put_escaped(out, egp_fact(record, EGP_FACT_HIGH), EGP_ESCAPE_JSON);
+        egp_put(out, "]");
+    }
+    egp_put(out, "}");
+}
+
+void egp_json_box_opening(egp_writer *out, const egp_box_text *box)
 {
     static const char *const AROUND[] = {"{\"re\": [\"", "\", \"", "\"], \"im\": [\"", "\", \"", "\"]"};
-    box_text_write(out, box, AROUND);
+    egp_put_box(out, box, AROUND);
 }

@@ -1,23 +1,28 @@
 /* The pieces of a JSON record. They are streamed, since a record may hold millions of bounds. */
-#ifndef CLI_JSON_OUTPUT_H
-#define CLI_JSON_OUTPUT_H
+#ifndef EGP_REPORT_JSON_H
+#define EGP_REPORT_JSON_H
 
-#include "cli/files/source.h"
 #include "report/box_text.h"
+#include "report/record.h"
 
-enum { REPORT_SCHEMA = 1 };
+enum { EGP_REPORT_SCHEMA = 1 };
 
 /* Opens the record, with "schema", "input" and "status". */
-void write_json_opening(FILE *out, const char *input, const char *status);
+void egp_json_opening(egp_writer *out, const eigp_record *record);
 
 /* Each of these adds members to an object that has one already. A NULL or empty text adds nothing. */
-void write_json_text(FILE *out, const char *key, const char *text);
-void write_json_warnings(FILE *out, const char *warnings);
+void egp_json_text(egp_writer *out, const char *key, const char *text);
 
-/* "key": {"input": ..., "sha256": ...}, if the file has a path. */
-void write_json_source(FILE *out, const char *key, const source *file);
+/* "error", "warnings", "version" and "sha256". */
+void egp_json_provenance(egp_writer *out, const eigp_record *record);
+
+/* A text under its key, or for a file {"input": ..., "sha256": ...}; nothing if the record has none. */
+void egp_json_fact(egp_writer *out, const eigp_record *record, egp_fact_name name);
+
+/* The object of all the options that bear on a result. */
+void egp_json_options(egp_writer *out, const eigp_record *record);
 
 /* Opens an object, with "re" and "im". */
-void write_json_box_opening(FILE *out, const box_text *box);
+void egp_json_box_opening(egp_writer *out, const egp_box_text *box);
 
 #endif

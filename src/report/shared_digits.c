@@ -1,6 +1,6 @@
 #include "report/shared_digits.h"
 
-#include "cli/system/support.h"
+#include "base/memory.h"
 
 #include <gmp.h>
 #include <stdlib.h>
@@ -18,9 +18,22 @@ typedef struct {
     bool negative;
 } decimal;
 
-static decimal parse(const char *text)
+/* Zeroed room for the digit strings of one interval, of which there are at most MOST_STRINGS. */
+enum { MOST_STRINGS = 12 };
+typedef struct {
+    egp_writer *out;
+    char *next;
+    size_t size;
+} workspace;
+
+static char *new_string(workspace *work)
 {
-    decimal number = {allocate_zeroed(strlen(text) + 1, 1), -1, *text == '-'};
+    return (work->next += work->size) - work->size;
+}
+
+static decimal parse(workspace *work, const char *text)
+{
+    decimal number = {new_string(work), -1, *text == '-'};
     size_t length = 0;
     bool after_point = false;
     for (text += strspn(text, "+-"); *text && *text != 'e' && *text != 'E'; text++) {
@@ -45,37 +58,44 @@ static int digit_count(const decimal *number)
     return (int)strlen(number->digits);
 }
 
-/* The first `length` digits, the first worth 10^power, and then `endings` for further digits. */
-static char *lay_out(bool negative, const char *digits, int length, long power, const char *endings)
+/* The first `length` digits, the first worth 10^power, and then any two endings for further digits. */
+static void lay_out(egp_writer *out, const decimal *number, int length, const char *low_end,
+                    const char *high_end)
 {
     static const char ZEROS[] = "000000000000";
-    const char *sign = negative ? "-" : "";
-    if (power < LOWEST_PLAIN_POWER || power > HIGHEST_PLAIN_POWER || (*endings && power >= length))
-        return format_text("%s%c%s%.*s%se%+ld", sign, digits[0], length > 1 || *endings ? "." : "",
-                           length - 1, digits + 1, endings, power);
-    int whole = (int)power + 1;
+    const char *digits = number->digits;
+    long power = number->power;
+    bool has_exponent =
+        power < LOWEST_PLAIN_POWER || power > HIGHEST_PLAIN_POWER || (low_end && power >= length);
+    int whole = has_exponent ? 1 : (int)power + 1;
+    egp_put(out, number->negative ? "-" : "");
     if (whole <= 0)
-        return format_text("%s0.%.*s%.*s%s", sign, -whole, ZEROS, length, digits, endings);
-    if (whole >= length && !*endings)
-        return format_text("%s%.*s%.*s", sign, length, digits, whole - length, ZEROS);
-    return format_text("%s%.*s.%.*s%s", sign, whole, digits, length - whole, digits + whole, endings);
+        egp_print(out, "0.%.*s%.*s", -whole, ZEROS, length, digits);
+    else if (whole >= length && !low_end)
+        egp_print(out, "%.*s%.*s", length, digits, whole - length, ZEROS);
+    else
+        egp_print(out, "%.*s.%.*s", whole, digits, length - whole, digits + whole);
+    if (low_end)
+        egp_print(out, "[%s,%s]", low_end, high_end);
+    if (has_exponent)
+        egp_print(out, "e%+ld", power);
 }
 
-static char *number_text(const decimal *number)
+static void put_number(egp_writer *out, decimal number)
 {
-    if (digit_count(number) == 0)
-        return copy_text("0");
-    return lay_out(number->negative, number->digits, digit_count(number), number->power, "");
+    if (digit_count(&number) == 0)
+        egp_put(out, "0");
+    else
+        lay_out(out, &number, digit_count(&number), NULL, NULL);
 }
 
-/* Puts two numbers in brackets after a text. It releases all three. */
-static char *bracketed(char *before, const char *joint, char *low, char *high)
+static void put_bracketed(egp_writer *out, decimal low, decimal high)
 {
-    char *text = format_text("%s%s[%s, %s]", before, joint, low, high);
-    free(before);
-    free(low);
-    free(high);
-    return text;
+    egp_put(out, "[");
+    put_number(out, low);
+    egp_put(out, ", ");
+    put_number(out, high);
+    egp_put(out, "]");
 }
 
 /* Two bounds of one sign, as digit strings of one length whose first digit is worth 10^power. */
@@ -86,30 +106,30 @@ typedef struct {
     bool negative;
 } aligned_pair;
 
-static char *padded(const char *digits, int digit_count, int leading_zeros, int length)
+static char *padded(workspace *work, const char *digits, int digit_count, int leading_zeros, int length)
 {
-    char *text = format_text("%0*d", length, 0);
+    char *text = memset(new_string(work), '0', (size_t)length);
     for (int i = 0; i < digit_count; i++)
         text[leading_zeros + i] = digits[i];
     return text;
 }
 
-static aligned_pair align(const decimal *low, const decimal *high)
+static aligned_pair align(workspace *work, const decimal *low, const decimal *high)
 {
     aligned_pair pair = {.power = low->power > high->power ? low->power : high->power,
                          .negative = low->negative};
     int low_zeros = (int)(pair.power - low->power), high_zeros = (int)(pair.power - high->power);
     int low_length = low_zeros + digit_count(low), high_length = high_zeros + digit_count(high);
     pair.length = low_length > high_length ? low_length : high_length;
-    pair.low = padded(low->digits, digit_count(low), low_zeros, pair.length);
-    pair.high = padded(high->digits, digit_count(high), high_zeros, pair.length);
+    pair.low = padded(work, low->digits, digit_count(low), low_zeros, pair.length);
+    pair.high = padded(work, high->digits, digit_count(high), high_zeros, pair.length);
     while (pair.shared < pair.length && pair.low[pair.shared] == pair.high[pair.shared])
         pair.shared++;
     return pair;
 }
 
 /* a - b, for digit strings aligned as the pair's are. */
-static decimal difference(const aligned_pair *pair, const char *a, const char *b)
+static decimal difference(workspace *work, const aligned_pair *pair, const char *a, const char *b)
 {
     mpz_t first, second;
     mpz_init_set_str(first, a, 10);
@@ -117,68 +137,50 @@ static decimal difference(const aligned_pair *pair, const char *a, const char *b
     mpz_sub(first, first, second);
     if (pair->negative)
         mpz_neg(first, first);
-    char *digits = mpz_get_str(allocate_zeroed((size_t)pair->length + 3, 1), 10, first);
-    decimal number = parse(digits);
+    char *digits = mpz_get_str(new_string(work), 10, first);
+    decimal number = parse(work, digits);
     number.power += pair->power - pair->length + 1;
-    free(digits);
     mpz_clears(first, second, NULL);
     return number;
 }
 
-/* The text of a number that is no longer needed. */
-static char *consumed(decimal number)
+static void put_around_round_number(workspace *work, const aligned_pair *pair)
 {
-    char *text = number_text(&number);
-    free(number.digits);
-    return text;
+    char *centre = padded(work, pair->negative ? pair->low : pair->high, pair->shared + 1, 0, pair->length);
+    put_number(work->out, (decimal){parse(work, centre).digits, pair->power, pair->negative});
+    egp_put(work->out, " + ");
+    put_bracketed(work->out, difference(work, pair, pair->low, centre),
+                  difference(work, pair, pair->high, centre));
 }
 
-static char *around_round_number(const aligned_pair *pair)
-{
-    char *centre = padded(pair->negative ? pair->low : pair->high, pair->shared + 1, 0, pair->length);
-    decimal round = parse(centre);
-    round.power = pair->power;
-    round.negative = pair->negative;
-    char *text = bracketed(consumed(round), " + ", consumed(difference(pair, pair->low, centre)),
-                           consumed(difference(pair, pair->high, centre)));
-    free(centre);
-    return text;
-}
-
-static char *with_endings(const aligned_pair *pair)
-{
-    char *endings = format_text("[%s,%s]", pair->low + pair->shared, pair->high + pair->shared);
-    char *text = lay_out(pair->negative, pair->low, pair->shared, pair->power, endings);
-    free(endings);
-    return text;
-}
-
-/* NULL where the bounds have nothing to share. */
-static char *shortened(const decimal *low, const decimal *high)
+/* Returns false where the bounds have nothing to share. */
+static bool put_shortened(workspace *work, const decimal *low, const decimal *high)
 {
     if (!*low->digits || !*high->digits || low->negative != high->negative ||
         labs(low->power - high->power) > 1)
-        return NULL;
-    aligned_pair pair = align(low, high);
-    decimal width = difference(&pair, pair.high, pair.low);
-    char *text = NULL;
-    if (pair.power - pair.shared - width.power > LONGEST_CARRY)
-        text = around_round_number(&pair);
+        return false;
+    aligned_pair pair = align(work, low, high);
+    if (pair.power - pair.shared - difference(work, &pair, pair.high, pair.low).power > LONGEST_CARRY)
+        put_around_round_number(work, &pair);
     else if (pair.shared > 1)
-        text = with_endings(&pair);
-    free(width.digits);
-    free(pair.low);
-    free(pair.high);
-    return text;
+        lay_out(work->out, &(decimal){pair.low, pair.power, pair.negative}, pair.shared,
+                pair.low + pair.shared, pair.high + pair.shared);
+    else
+        return false;
+    return true;
 }
 
-char *interval_text(const char *low, const char *high)
+void egp_put_interval(egp_writer *out, const char *low, const char *high)
 {
-    decimal from = parse(low), to = parse(high);
-    char *text = strcmp(low, high) == 0 ? number_text(&from) : shortened(&from, &to);
-    if (!text)
-        text = bracketed(copy_text(""), "", number_text(&from), number_text(&to));
-    free(from.digits);
-    free(to.digits);
-    return text;
+    size_t size = strlen(low) + strlen(high) + 4;
+    char *room = egp_writer_allocate(out, MOST_STRINGS, size);
+    if (!room)
+        return;
+    workspace work = {out, room, size};
+    decimal from = parse(&work, low), to = parse(&work, high);
+    if (strcmp(low, high) == 0)
+        put_number(out, from);
+    else if (!put_shortened(&work, &from, &to))
+        put_bracketed(out, from, to);
+    egp_free(room);
 }

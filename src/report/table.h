@@ -1,34 +1,34 @@
 /* Aligned columns of ASCII text. */
-#ifndef CLI_TABLE_H
-#define CLI_TABLE_H
+#ifndef EGP_REPORT_TABLE_H
+#define EGP_REPORT_TABLE_H
 
 #include "report/box_text.h"
 
 typedef enum {
-    ALIGN_LEFT,
-    ALIGN_RIGHT,
-    ALIGN_NUMBER /* at the end of the whole part */
-} alignment;
+    EGP_ALIGN_LEFT,
+    EGP_ALIGN_RIGHT,
+    EGP_ALIGN_NUMBER /* at the end of the whole part */
+} egp_alignment;
 
 typedef struct {
     const char *heading; /* NULL leaves the column out */
-    alignment align;
-} table_column;
+    egp_alignment align;
+} egp_table_column;
 
 typedef struct {
-    const table_column *columns;
+    const egp_table_column *columns;
     int column_count;
-    char **cells; /* row by row; NULL at first */
-    size_t cell_count;
-} table;
+    bool drops_empty_columns;
+    egp_writer cells; /* row by row, each with its NUL; zeroed at first */
+} egp_table;
 
-/* Adds the next cell, and takes the string over. */
-void table_add(table *rows, char *cell);
+/* Adds the next cell. */
+void egp_table_add(egp_table *rows, const char *format, ...) __attribute__((format(printf, 2, 3)));
 
 /* Adds two cells: the real and the imaginary part, with shared digits once. */
-void table_add_box(table *rows, const box_text *box);
+void egp_table_add_box(egp_table *rows, const egp_box_text *box);
 
 /* Prints the table, indented, and releases its cells. */
-void table_print(table *rows, FILE *out);
+void egp_table_print(egp_table *rows, egp_writer *out);
 
 #endif

@@ -1,93 +1,102 @@
-#include "report/verify.h"
-
-#include "report/box_text.h"
+#include "base/memory.h"
 #include "report/escape.h"
+#include "report/formats.h"
+#include "report/json.h"
 
-#include <stdlib.h>
-
-void write_verify_csv_header(FILE *out)
+void egp_verify_csv_header(const eigp_record *record, egp_writer *out)
 {
-    fputs("input,status,n,kind,re_lo,re_hi,im_lo,im_hi,count,index,method,tight,rectangle,column,row,pivot,"
-          "note,version,sha256,options\n",
-          out);
+    (void)record;
+    egp_put(out,
+            "input,status,n,kind,re_lo,re_hi,im_lo,im_hi,count,index,method,tight,rectangle,column,row,pivot,"
+            "note,version,sha256,options\n");
 }
 
 /* The cells that a record's rows share: before `kind`, and from `note` on. */
 typedef struct {
-    FILE *out;
-    char *opening, *closing;
+    egp_writer *out;
+    const char *opening, *closing;
 } shared_cells;
 
-static shared_cells share_cells(const verify_record *record, FILE *out)
+/* Collects the two, each with its NUL, and returns where the second starts. */
+static size_t collect_shared_cells(const eigp_record *record, egp_writer *text)
 {
-    shared_cells cells = {.out = out};
-    text_stream text;
-    write_escaped(text_stream_open(&text), record->input.path, ESCAPE_CSV);
-    fprintf(text.file, ",%s,", OUTCOME_NAMES[record_outcome(record)]);
-    if (record->result)
-        fprintf(text.file, "%d", eigp_result_order(record->result));
-    cells.opening = text_stream_close(&text);
-
-    const char *note = record->result ? eigp_result_note(record->result) : record->input.error;
-    write_escaped(text_stream_open(&text), note, ESCAPE_CSV);
-    fprintf(text.file, ",%s,%s,", eigp_version(), record->input.sha256);
-    write_escaped(text.file, record->options, ESCAPE_CSV);
-    cells.closing = text_stream_close(&text);
-    return cells;
+    egp_put_escaped(text, egp_fact(record, EGP_FACT_INPUT), EGP_ESCAPE_CSV);
+    egp_print(text, ",%s,%.0d%c", record->status, record->result ? eigp_result_order(record->result) : 0,
+              '\0');
+    size_t closing = text->size;
+    const char *sha256 = record->sha256[EGP_FACT_INPUT];
+    egp_put_escaped(text,
+                    record->result ? eigp_result_note(record->result) : egp_fact(record, EGP_FACT_ERROR),
+                    EGP_ESCAPE_CSV);
+    egp_print(text, ",%s,", eigp_version());
+    egp_put_escaped(text, sha256 ? sha256 : "", EGP_ESCAPE_CSV);
+    egp_put(text, ",");
+    egp_writer options = {0};
+    egp_json_options(&options, record);
+    egp_put_bytes(&options, "", 1);
+    if (egp_writer_require(text, options.status))
+        egp_put_escaped(text, options.text, EGP_ESCAPE_CSV);
+    egp_writer_close(&options);
+    egp_put_bytes(text, "", 1);
+    return closing;
 }
 
-static void write_box_opening(const shared_cells *cells, const char *kind, const box_text *box)
+static void write_box_opening(const shared_cells *cells, const char *kind, const egp_box_text *box)
 {
-    fputs(cells->opening, cells->out);
-    box_text_write(cells->out, box, (const char *const[]){kind, ",", ",", ",", ","});
+    egp_put(cells->out, cells->opening);
+    egp_put_box(cells->out, box, (const char *const[]){kind, ",", ",", ",", ","});
 }
 
-static void write_eigenvalue(const shared_cells *cells, box_text *box, int i)
+static void write_eigenvalue(const shared_cells *cells, egp_box_text *box, int i)
 {
     const eigp_result *result = box->result;
-    box_text_eigenvalue(box, i);
+    egp_box_text_eigenvalue(box, i);
     write_box_opening(cells, ",eigenvalue,", box);
     /* A precision of 0 prints nothing for the index 0, which means that there is none. */
-    fprintf(cells->out, "%d,%.0d,%s,%s,%d,,,,%s\n", eigp_result_count(result, i),
-            eigp_result_index(result, i), eigp_result_method(result, i),
-            eigp_result_is_tight(result, i) ? "true" : "false", i + 1, cells->closing);
+    egp_print(cells->out, "%d,%.0d,%s,%s,%d,,,,%s\n", eigp_result_count(result, i),
+              eigp_result_index(result, i), eigp_result_method(result, i),
+              eigp_result_is_tight(result, i) ? "true" : "false", i + 1, cells->closing);
 }
 
-static void write_basis(const shared_cells *cells, box_text *box, int i)
+static void write_basis(const shared_cells *cells, egp_box_text *box, int i)
 {
-    int *pivots = pivot_rows(box->result, i);
-    for (int column = 0; column < eigp_result_count(box->result, i) && !ferror(cells->out); column++)
+    int *pivots = egp_pivot_rows(box, i);
+    for (int column = 0; pivots && column < eigp_result_count(box->result, i) && egp_is_writing(cells->out);
+         column++)
         for (int row = 0; row < eigp_result_order(box->result); row++) {
-            box_text_entry(box, i, column, row);
+            egp_box_text_entry(box, i, column, row);
             write_box_opening(cells, ",vector,", box);
-            fprintf(cells->out, ",,,,%d,%d,%d,%d,,,,\n", i + 1, column + 1, row + 1, pivots[column] + 1);
+            egp_print(cells->out, ",,,,%d,%d,%d,%d,,,,\n", i + 1, column + 1, row + 1, pivots[column] + 1);
         }
-    free(pivots);
+    egp_free(pivots);
 }
 
 static void write_result(const shared_cells *cells, const eigp_result *result, bool vectors)
 {
-    box_text box = box_text_new(result);
-    for (int i = 0; i < eigp_result_size(result) && !ferror(cells->out); i++) {
+    egp_box_text box = egp_box_text_new(result, NULL, cells->out);
+    for (int i = 0; i < eigp_result_size(result) && egp_is_writing(cells->out); i++) {
         write_eigenvalue(cells, &box, i);
         if (vectors && eigp_result_has_vectors(result, i))
             write_basis(cells, &box, i);
     }
-    box_text_free(&box);
+    egp_box_text_free(&box);
     if (eigp_result_beyond_count(result) > 0)
-        fprintf(cells->out, "%s,beyond,%s,,,,%d,,,,,,,,%s\n", cells->opening,
-                eigp_result_beyond_magnitude(result), eigp_result_beyond_count(result), cells->closing);
+        egp_print(cells->out, "%s,beyond,%s,,,,%d,,,,,,,,%s\n", cells->opening,
+                  eigp_result_beyond_magnitude(result), eigp_result_beyond_count(result), cells->closing);
     else if (eigp_result_size(result) == 0)
-        fprintf(cells->out, "%s,empty,,,,,0,,,,,,,,%s\n", cells->opening, cells->closing);
+        egp_print(cells->out, "%s,empty,,,,,0,,,,,,,,%s\n", cells->opening, cells->closing);
 }
 
-void write_verify_csv(const verify_record *record, FILE *out)
+void egp_verify_csv(const eigp_record *record, egp_writer *out)
 {
-    shared_cells cells = share_cells(record, out);
-    if (record->result)
-        write_result(&cells, record->result, record->settings->vectors);
-    else
-        fprintf(out, "%s,error,,,,,,,,,,,,,%s\n", cells.opening, cells.closing);
-    free(cells.opening);
-    free(cells.closing);
+    egp_writer text = {0};
+    size_t closing = collect_shared_cells(record, &text);
+    if (egp_writer_require(out, text.status)) {
+        shared_cells cells = {out, text.text, text.text + closing};
+        if (record->result)
+            write_result(&cells, record->result, egp_shows_vectors(record, out));
+        else
+            egp_print(out, "%s,error,,,,,,,,,,,,,%s\n", cells.opening, cells.closing);
+    }
+    egp_writer_close(&text);
 }

@@ -1,81 +1,78 @@
-#include "report/verify.h"
-
+#include "base/memory.h"
+#include "report/formats.h"
 #include "report/json.h"
 
-#include <stdlib.h>
-
-static void write_column(box_text *box, int i, int column, FILE *out)
+static void write_column(egp_box_text *box, int i, int column, egp_writer *out)
 {
-    fputs(column ? ", [" : "[", out);
+    egp_put(out, column ? ", [" : "[");
     for (int row = 0, n = eigp_result_order(box->result); row < n; row++) {
-        box_text_entry(box, i, column, row);
-        write_json_box_opening(out, box);
-        fputs(row + 1 < n ? "}, " : "}]", out);
+        egp_box_text_entry(box, i, column, row);
+        egp_json_box_opening(out, box);
+        egp_put(out, row + 1 < n ? "}, " : "}]");
     }
 }
 
-static void write_basis(box_text *box, int i, FILE *out)
+static void write_basis(egp_box_text *box, int i, egp_writer *out)
 {
     if (!eigp_result_has_vectors(box->result, i)) {
-        fputs(", \"pivots\": null, \"vectors\": null", out);
+        egp_put(out, ", \"pivots\": null, \"vectors\": null");
         return;
     }
-    int count = eigp_result_count(box->result, i), *pivots = pivot_rows(box->result, i);
-    for (int column = 0; column < count; column++)
-        fprintf(out, "%s%d", column ? ", " : ", \"pivots\": [", pivots[column] + 1);
-    free(pivots);
-    fputs("], \"vectors\": [", out);
-    for (int column = 0; column < count && !ferror(out); column++)
+    int count = eigp_result_count(box->result, i), *pivots = egp_pivot_rows(box, i);
+    for (int column = 0; column < count && pivots; column++)
+        egp_print(out, "%s%d", column ? ", " : ", \"pivots\": [", pivots[column] + 1);
+    egp_free(pivots);
+    egp_put(out, "], \"vectors\": [");
+    for (int column = 0; column < count && egp_is_writing(out); column++)
         write_column(box, i, column, out);
-    fputc(']', out);
+    egp_put(out, "]");
 }
 
-static void write_eigenvalues(const eigp_result *result, bool vectors, FILE *out)
+static void write_eigenvalues(const eigp_result *result, bool vectors, egp_writer *out)
 {
-    box_text box = box_text_new(result);
-    fputs(", \"eigenvalues\": [", out);
-    for (int i = 0; i < eigp_result_size(result) && !ferror(out); i++) {
-        fputs(i ? ", " : "", out);
-        box_text_eigenvalue(&box, i);
-        write_json_box_opening(out, &box);
-        fprintf(out, ", \"count\": %d", eigp_result_count(result, i));
-        write_json_text(out, "method", eigp_result_method(result, i));
-        fputs(eigp_result_is_tight(result, i) ? ", \"tight\": true" : ", \"tight\": false", out);
+    egp_box_text box = egp_box_text_new(result, NULL, out);
+    egp_put(out, ", \"eigenvalues\": [");
+    for (int i = 0; i < eigp_result_size(result) && egp_is_writing(out); i++) {
+        egp_put(out, i ? ", " : "");
+        egp_box_text_eigenvalue(&box, i);
+        egp_json_box_opening(out, &box);
+        egp_print(out, ", \"count\": %d", eigp_result_count(result, i));
+        egp_json_text(out, "method", eigp_result_method(result, i));
+        egp_put(out, eigp_result_is_tight(result, i) ? ", \"tight\": true" : ", \"tight\": false");
         if (eigp_result_index(result, i) > 0)
-            fprintf(out, ", \"index\": %d", eigp_result_index(result, i));
+            egp_print(out, ", \"index\": %d", eigp_result_index(result, i));
         if (vectors)
             write_basis(&box, i, out);
-        fputc('}', out);
+        egp_put(out, "}");
     }
-    fputc(']', out);
-    box_text_free(&box);
+    egp_put(out, "]");
+    egp_box_text_free(&box);
 }
 
-static void write_result(const verify_record *record, FILE *out)
+static void write_result(const eigp_record *record, egp_writer *out)
 {
     const eigp_result *result = record->result;
-    fprintf(out, ", \"n\": %d", eigp_result_order(result));
-    write_json_text(out, "entries", ENTRIES_NAMES[record->settings->common.entries]);
-    write_json_text(out, "note", eigp_result_note(result));
-    write_eigenvalues(result, record->settings->vectors, out);
+    egp_print(out, ", \"n\": %d", eigp_result_order(result));
+    egp_json_fact(out, record, EGP_FACT_ENTRIES);
+    egp_json_text(out, "note", eigp_result_note(result));
+    write_eigenvalues(result, egp_shows_vectors(record, out), out);
     if (eigp_result_beyond_count(result) > 0) {
-        fprintf(out, ", \"beyond\": {\"count\": %d", eigp_result_beyond_count(result));
-        write_json_text(out, "magnitude", eigp_result_beyond_magnitude(result));
-        fputc('}', out);
+        egp_print(out, ", \"beyond\": {\"count\": %d", eigp_result_beyond_count(result));
+        egp_json_text(out, "magnitude", eigp_result_beyond_magnitude(result));
+        egp_put(out, "}");
     }
-    fprintf(out, ", \"seconds\": {\"read\": %.6f, \"approximate\": %.6f, \"verify\": %.6f}",
-            record->read_seconds, eigp_result_seconds(result, EIGP_PHASE_APPROXIMATE),
-            eigp_result_seconds(result, EIGP_PHASE_VERIFY));
+    egp_print(out, ", \"seconds\": {\"read\": %.6f, \"approximate\": %.6f, \"verify\": %.6f}",
+              record->read_seconds, eigp_result_seconds(result, EIGP_PHASE_APPROXIMATE),
+              eigp_result_seconds(result, EIGP_PHASE_VERIFY));
 }
 
-void write_verify_json(const verify_record *record, FILE *out)
+void egp_verify_json(const eigp_record *record, egp_writer *out)
 {
-    write_json_opening(out, record->input.path, OUTCOME_NAMES[record_outcome(record)]);
+    egp_json_opening(out, record);
     if (record->result)
         write_result(record, out);
-    write_json_text(out, "error", record->input.error);
-    write_json_warnings(out, record->warnings);
-    write_json_text(out, "version", eigp_version());
-    write_json_text(out, "sha256", record->input.sha256);
-    fprintf(out, ", \"options\": %s}\n", record->options);
+    egp_json_provenance(out, record);
+    egp_put(out, ", \"options\": ");
+    egp_json_options(out, record);
+    egp_put(out, "}\n");
 }

@@ -6,11 +6,14 @@
 
 static void expect(const char *low, const char *high, const char *wanted)
 {
-    char *text = interval_text(low, high);
+    egp_writer out = {0};
+    egp_put_interval(&out, low, high);
+    egp_put_bytes(&out, "", 1);
+    const char *text = out.text;
     if (strcmp(text, wanted) != 0)
         printf("\n[%s, %s] gave %s, not %s", low, high, text, wanted);
     CU_ASSERT_STRING_EQUAL(text, wanted);
-    free(text);
+    egp_writer_close(&out);
 }
 
 static void points_are_plain_numbers(void)

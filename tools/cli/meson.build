@@ -1,44 +1,17 @@
-cli_sources = files(
-  'system/address_space.c',
-  'arguments/arguments.c',
-  'run/batch.c',
-  '../../src/report/box_text.c',
-  'commands/check_claims.c',
-  'commands/check.c',
-  '../../src/report/check_csv.c',
-  '../../src/report/check_json.c',
-  '../../src/report/check.c',
-  'commands/check_settings.c',
-  '../../src/report/check_table.c',
-  'arguments/common_settings.c',
-  'system/console.c',
-  'system/cores.c',
-  '../../src/report/escape.c',
-  'files/inputs.c',
-  'system/interrupt.c',
-  '../../src/report/json.c',
-  'run/run.c',
-  'system/paths.c',
-  '../../src/report/plot.c',
-  '../../src/report/plot_axis.c',
-  '../../src/report/plot_svg.c',
-  'files/resume.c',
-  '../../src/report/shared_digits.c',
-  'files/sink.c',
-  'files/source.c',
-  'system/support.c',
-  '../../src/report/table.c',
-  'commands/verify.c',
-  '../../src/report/verify_csv.c',
-  '../../src/report/verify_json.c',
-  'commands/verify_settings.c',
-  '../../src/report/verify_table.c',
-)
+cli_sources = []
+
+# From the bottom layer up: each folder uses only those before it.
+subdir('system')
+subdir('arguments')
+subdir('files')
+subdir('run')
+subdir('commands')
+
+# Of the library's private headers it uses only the platform's, and the reports' escapes and schema.
 cli_deps = [eigenproof_static_dep, dependency('nettle'), dependency('jansson'),
-  declare_dependency(include_directories: [private_includes, include_directories('..')])] # for src/platform only
+  declare_dependency(include_directories: [private_includes, include_directories('..')])]
 
 # All but main, so that tests can reach the parts.
 cli_dep = declare_dependency(
   link_with: static_library('eigenproof_cli', cli_sources, dependencies: cli_deps),
-  include_directories: include_directories('..'),
   dependencies: cli_deps)

@@ -11,7 +11,7 @@ from pathlib import Path
 
 SCALARS = {"int": "integer(c_int)", "unsigned": "integer(c_int)", "size_t": "integer(c_size_t)",
            "double": "real(c_double)", "eigp_box": "type(eigp_box)", "eigp_progress": "type(c_funptr)",
-           "eigp_notice": "type(c_funptr)", "char": "character(kind=c_char)"}
+           "eigp_notice": "type(c_funptr)", "eigp_sink": "type(c_funptr)", "char": "character(kind=c_char)"}
 
 # What C's types do not tell: the outputs that are arrays, and the pointers that may be NULL.
 ARRAY_OUTPUTS = {"entries", "eigenvector", "rows", "text", "values"}

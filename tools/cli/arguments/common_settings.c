@@ -2,6 +2,7 @@
 
 #include "cli/system/paths.h"
 
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
@@ -19,9 +20,46 @@ const option COMMON_OPTIONS[] = {
     {"--quiet", NULL, "show no progress", AT(quiet), OPTION_FLAG, 0},
     {0}};
 
-const char *const ENTRIES_NAMES[2] = {"exact", "binary64"};
+const option BATCH_OPTIONS[] = {
+    {"--jobs", "N", "up to N matrices at once, as cores and memory allow", AT(jobs), OPTION_INTEGER, INT_MAX},
+    {"--resume", NULL, "keep the unchanged results of the JSON --output", AT(resume), OPTION_FLAG, 0},
+    {"--shard", "I/N", "only piece I of N, counted from 1", AT(shard_text), OPTION_TEXT, 0},
+    {0}};
 
-bool spares_input(const char *command, const common_settings *settings, const char *input)
+common_settings common_defaults(eigp_entries entries)
+{
+    return (common_settings){
+        .format = -1, .entries = (int)entries, .time_limit = -1, .shard = 1, .shards = 1};
+}
+
+static bool parse_shard(const char *command, common_settings *settings)
+{
+    if (!settings->shard_text)
+        return true;
+    char *end;
+    long shard = strtol(settings->shard_text, &end, 10), shards = *end == '/' ? strtol(end + 1, &end, 10) : 0;
+    if (*end != '\0' || shard < 1 || shard > shards || shards > INT_MAX)
+        return usage_error(command, "--shard takes I/N with I from 1 to N, such as 2/8, not '%s'",
+                           settings->shard_text);
+    settings->shard = (int)shard;
+    settings->shards = (int)shards;
+    return true;
+}
+
+bool common_settle(const char *command, common_settings *settings)
+{
+    if (!parse_shard(command, settings))
+        return false;
+    if (settings->format < 0)
+        settings->format = settings->resume ? EIGP_FORMAT_JSON : EIGP_FORMAT_TABLE;
+    if (settings->resume && (!settings->output || is_dash(settings->output)))
+        return usage_error(command, "--resume continues the report that --output FILE names");
+    if (settings->resume && settings->format != EIGP_FORMAT_JSON)
+        return usage_error(command, "--resume continues only a report in --format json");
+    return true;
+}
+
+static bool spares_input(const char *command, const common_settings *settings, const char *input)
 {
     if (input && settings->output && is_same_regular_file(settings->output, input))
         return usage_error(command, "--output would overwrite the input %s", input);
@@ -30,7 +68,7 @@ bool spares_input(const char *command, const common_settings *settings, const ch
     return true;
 }
 
-bool outputs_are_distinct(const char *command, const common_settings *settings)
+static bool outputs_are_distinct(const char *command, const common_settings *settings)
 {
     if (settings->plot) {
         char *plot = resolved_path(settings->plot);
@@ -42,4 +80,21 @@ bool outputs_are_distinct(const char *command, const common_settings *settings)
             return usage_error(command, "the plot and the report cannot both go to %s", settings->plot);
     }
     return spares_input(command, settings, settings->mass);
+}
+
+bool common_check_files(const char *command, const common_settings *settings, int count, char *const *inputs,
+                        int other_count, const char *const *others)
+{
+    if (count == 0)
+        return usage_error(command, "name a matrix file, a folder, or - for standard input");
+    int dashes = settings->mass && is_dash(settings->mass);
+    for (int i = 0; i < count + other_count; i++) {
+        const char *path = i < count ? inputs[i] : others[i - count];
+        dashes += path && is_dash(path);
+        if (!spares_input(command, settings, path))
+            return false;
+    }
+    if (dashes > 1)
+        return usage_error(command, "standard input (-) can be read only once");
+    return outputs_are_distinct(command, settings);
 }

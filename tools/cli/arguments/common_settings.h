@@ -6,24 +6,29 @@
 
 #include <eigenproof/eigenproof.h>
 
-typedef enum { FORMAT_UNSET = -1, FORMAT_TABLE, FORMAT_JSON, FORMAT_CSV } report_format;
-
 typedef struct {
-    int format;  /* a report_format */
+    int format;  /* an eigp_format; negative: not given */
     int entries; /* an eigp_entries */
     int threads; /* 0: not given */
     const char *output, *plot, *mass;
     double time_limit; /* negative: not given */
     bool quiet;
+    /* From BATCH_OPTIONS. */
+    const char *shard_text;
+    int jobs, shard, shards;
+    bool resume;
 } common_settings;
 
-extern const option COMMON_OPTIONS[];
-extern const char *const ENTRIES_NAMES[2];
+extern const option COMMON_OPTIONS[], BATCH_OPTIONS[];
 
-/* Refuses an --output or --plot that would replace the file `input`, which may be NULL. */
-bool spares_input(const char *command, const common_settings *settings, const char *input);
+common_settings common_defaults(eigp_entries entries);
 
-/* Refuses an --output and a --plot that go to one place, or replace the --mass. */
-bool outputs_are_distinct(const char *command, const common_settings *settings);
+/* Completes the parsed settings. Returns false after a usage error, as do the others. */
+bool common_settle(const char *command, common_settings *settings);
+
+/* Checks the files that a run reads, the --mass among them, against each other and against those that it
+ * writes. Any of `others` may be NULL. */
+bool common_check_files(const char *command, const common_settings *settings, int count, char *const *inputs,
+                        int other_count, const char *const *others);
 
 #endif

@@ -1,24 +1,27 @@
+#include "cli/commands/check_claims.h"
 #include "cli/commands/commands.h"
-
 #include "cli/run/run.h"
-#include "cli/system/address_space.h"
-#include "cli/system/console.h"
-#include "cli/system/cores.h"
-#include "report/check.h"
 
 #include <stdlib.h>
 
-/* A batch of one, so that the main thread is free to show progress and to answer an interrupt. */
 typedef struct {
     check_settings settings;
     eigp_check_options *options;
-    check_record record;
-    outputs out;
-} check_run;
+} question;
 
-static bool read_matrix(source *file, eigp_entries entries)
+/* What is read beside the matrix. */
+typedef struct {
+    source mass, values, vectors;
+    claim_set claims;
+} evidence;
+
+static void describe(const void *context, eigp_record *record)
 {
-    return !file->path || (source_read(file) && source_parse(file, entries, EIGP_READ_SQUARE));
+    const check_settings *settings = &((const question *)context)->settings;
+    require(eigp_record_set_file(record, "mass", settings->common.mass, NULL));
+    require(eigp_record_set_file(record, "values", settings->values, NULL));
+    require(eigp_record_set_file(record, "vectors", settings->vectors, NULL));
+    require(eigp_record_set_text(record, "shift", settings->shift));
 }
 
 static bool read_array(source *file)
@@ -27,171 +30,120 @@ static bool read_array(source *file)
 }
 
 /* Returns the first error, or NULL. */
-static const char *read_inputs(check_record *record)
+static const char *read_evidence(evidence *given, eigp_entries entries)
 {
-    eigp_entries entries = (eigp_entries)record->settings->common.entries;
-    if (!read_matrix(&record->matrix, entries))
-        return record->matrix.error;
-    if (!read_matrix(&record->mass, entries))
-        return record->mass.error;
-    if (!read_array(&record->values))
-        return record->values.error;
-    return read_array(&record->vectors) ? NULL : record->vectors.error;
+    if (given->mass.path &&
+        !(source_read(&given->mass) && source_parse(&given->mass, entries, EIGP_READ_SQUARE)))
+        return given->mass.error;
+    if (!read_array(&given->values))
+        return given->values.error;
+    return read_array(&given->vectors) ? NULL : given->vectors.error;
 }
 
-static char *gather_warnings(const check_record *record)
+static char *gather_warnings(const eigp_matrix *matrix, const evidence *given)
 {
-    return format_text("%s%s%s%s%s", eigp_matrix_warnings(record->matrix.matrix),
-                       record->mass.matrix ? eigp_matrix_warnings(record->mass.matrix) : "",
-                       eigp_array_warnings(record->values.array),
-                       record->vectors.array ? eigp_array_warnings(record->vectors.array) : "",
-                       record->claims.warning ? record->claims.warning : "");
+    return format_text("%s%s%s%s%s", eigp_matrix_warnings(matrix),
+                       given->mass.matrix ? eigp_matrix_warnings(given->mass.matrix) : "",
+                       eigp_array_warnings(given->values.array),
+                       given->vectors.array ? eigp_array_warnings(given->vectors.array) : "",
+                       given->claims.warning ? given->claims.warning : "");
 }
 
-/* NULL, or a new message where the dense proof cannot run under an address-space limit. */
-static char *memory_refusal(const check_record *record)
+/* The bytes of the proof behind the verdict. */
+static double memory_needed(const eigp_matrix *matrix, const evidence *given, eigp_expect expect)
 {
     eigp_options *proving;
-    eigp_expect expect = (eigp_expect)record->settings->expect;
-    if (eigp_options_new(&proving) < 0)
-        fatal(eigp_last_error());
-    eigp_options_set_mass(proving, record->mass.matrix);
-    eigp_options_set_vectors(proving, record->vectors.path != NULL);
-    if (expect != EIGP_EXPECT_ALL && record->claims.count < eigp_matrix_rows(record->matrix.matrix))
-        eigp_options_select_smallest(proving, record->claims.count);
-    double needed = eigp_verify_memory(record->matrix.matrix, proving);
+    require(eigp_options_new(&proving));
+    eigp_options_set_mass(proving, given->mass.matrix);
+    eigp_options_set_vectors(proving, given->vectors.path != NULL);
+    if (expect != EIGP_EXPECT_ALL && given->claims.count < eigp_matrix_rows(matrix))
+        eigp_options_select_smallest(proving, given->claims.count);
+    double needed = eigp_verify_memory(matrix, proving);
     eigp_options_free(proving);
-    return needed <= eigp_memory_available() ? address_space_refusal(record->matrix.path, needed) : NULL;
+    return needed;
 }
 
-static void print_notice(void *record, const char *message)
+/* NULL, with the input's error, if there is no verdict. */
+static eigp_report *judge(const question *asked, const evidence *given, task *work)
 {
-    complain("%s: %s", ((const check_record *)record)->matrix.path, message);
-}
-
-static void judge(check_run *run, batch_job *job)
-{
-    check_record *record = &run->record;
+    eigp_report *report = NULL;
     double start = seconds_now();
-    if ((record->error = memory_refusal(record)))
-        return;
-    if (eigp_check_options_set_mass(run->options, record->mass.matrix) < 0 ||
-        eigp_check_options_set_threads(run->options, run->settings.common.threads) < 0 ||
-        eigp_check_options_set_progress(run->options, batch_progress, job) < 0 ||
-        eigp_check_options_set_notice(run->options, print_notice, record) < 0 ||
-        claims_judge(&record->claims, record->matrix.matrix, run->options, &record->report) < 0)
-        record->error = format_text("%s: %s", source_name(&record->matrix), eigp_last_error());
-    record->without_digits = eigp_report_without_digits(record->report);
-    record->check_seconds = seconds_now() - start;
+    if (task_reserve(work, memory_needed(work->input.matrix, given, (eigp_expect)asked->settings.expect)) &&
+        (eigp_check_options_set_mass(asked->options, given->mass.matrix) < 0 ||
+         eigp_check_options_set_threads(asked->options, asked->settings.common.threads) < 0 ||
+         eigp_check_options_set_progress(asked->options, batch_progress, work->job) < 0 ||
+         eigp_check_options_set_notice(asked->options, task_notice, work) < 0 ||
+         claims_judge(&given->claims, work->input.matrix, asked->options, &report) < 0))
+        work->input.error = format_text("%s: %s", source_name(&work->input), eigp_last_error());
+    require(eigp_record_set_seconds(work->record, "check", seconds_now() - start));
+    return report;
 }
 
 /* The shape is an error, but the message tells what the transposed file would get. */
-static void refuse_shape(check_run *run, batch_job *job)
+static void refuse_shape(const question *asked, const evidence *given, task *work)
 {
-    check_record *record = &run->record;
-    if (record->claims.fits_transposed)
-        judge(run, job);
-    free(record->error);
-    if (record->report)
-        record->error =
-            format_text("%s; the transposed file would %s, so %s --transposed", record->claims.error,
-                        eigp_report_verdict(record->report) == EIGP_PASS ? "pass" : "fit",
-                        run->settings.transposed ? "drop" : "try");
+    eigp_report *report = given->claims.fits_transposed ? judge(asked, given, work) : NULL;
+    free(work->input.error);
+    if (report)
+        work->input.error =
+            format_text("%s; the transposed file would %s, so %s --transposed", given->claims.error,
+                        eigp_report_verdict(report) == EIGP_PASS ? "pass" : "fit",
+                        asked->settings.transposed ? "drop" : "try");
     else
-        record->error = copy_text(record->claims.error);
-    eigp_report_free(record->report);
-    record->report = NULL;
+        work->input.error = copy_text(given->claims.error);
+    eigp_report_free(report);
 }
 
-static double work(void *context, int i, batch_job *job)
+static double ask(const void *context, task *work)
 {
-    (void)i;
-    check_run *run = context;
-    check_record *record = &run->record;
+    const question *asked = context;
+    const check_settings *settings = &asked->settings;
+    evidence given = {.mass.path = settings->common.mass,
+                      .values.path = settings->values,
+                      .vectors.path = settings->vectors};
     double start = seconds_now();
-    const char *error = read_inputs(record);
-    record->read_seconds = seconds_now() - start;
-    if (error) {
-        record->error = copy_text(error);
-        return 0;
-    }
-    if (claims_arrange(&record->claims, &run->settings, record->matrix.matrix, &record->values,
-                       &record->vectors))
-        judge(run, job);
-    else
-        refuse_shape(run, job);
-    record->warnings = gather_warnings(record);
+    const char *error = read_evidence(&given, (eigp_entries)settings->common.entries);
+    work->read_seconds += seconds_now() - start;
+    if (error)
+        work->input.error = copy_text(error);
+    else if (!claims_arrange(&given.claims, settings, work->input.matrix, &given.values, &given.vectors))
+        refuse_shape(asked, &given, work);
+    else if ((work->answer = judge(asked, &given, work)))
+        require(eigp_record_set_report(work->record, work->answer));
+    free(work->warnings);
+    work->warnings = error ? NULL : gather_warnings(work->input.matrix, &given);
+    source_describe(&given.mass, "mass", work->record);
+    source_describe(&given.values, "values", work->record);
+    source_describe(&given.vectors, "vectors", work->record);
+    source_free(&given.mass);
+    source_free(&given.values);
+    source_free(&given.vectors);
+    claims_free(&given.claims);
     return 0;
 }
 
-static bool report(void *context, int i)
+static void release(void *report)
 {
-    (void)i;
-    check_run *run = context;
-    const check_record *record = &run->record;
-    FILE *out = run->out.report.file;
-    if (record->warnings)
-        print_warnings(record->warnings);
-    if (record->error)
-        complain("%s", record->error);
-    if (run->settings.common.format == FORMAT_JSON)
-        write_check_json(record, out);
-    else if (run->settings.common.format == FORMAT_CSV)
-        write_check_csv(record, out);
-    else if (record->report || out != stdout) /* an error is said once */
-        write_check_table(record, out);
-    if (record->report && run->out.drawing.file)
-        plot_add_check(plot_add_panel(&run->out.figure, record->matrix.path), record);
-    return sink_checkpoint(&run->out.report);
-}
-
-static const char *name(void *context, int i)
-{
-    (void)i;
-    return ((const check_run *)context)->settings.matrix;
-}
-
-static outcome run_check(check_run *run)
-{
-    check_settings *settings = &run->settings;
-    run->record = (check_record){.settings = settings,
-                                 .matrix.path = settings->matrix,
-                                 .mass.path = settings->common.mass,
-                                 .values.path = settings->values,
-                                 .vectors.path = settings->vectors};
-    if (!outputs_open(&run->out, &settings->common))
-        return OUTCOME_ERROR;
-    settings->common.threads = share_cores(1, settings->common.threads, 1).threads;
-    outputs_run(
-        &run->out,
-        (batch_plan){.count = 1, .workers = 1, .context = run, .name = name, .work = work, .report = report});
-    if (!outputs_finish(&run->out) || !run->record.report)
-        return OUTCOME_ERROR;
-    return eigp_report_verdict(run->record.report) == EIGP_PASS ? OUTCOME_VERIFIED : OUTCOME_WIDE;
-}
-
-static void free_record(check_record *record)
-{
-    source_free(&record->matrix);
-    source_free(&record->mass);
-    source_free(&record->values);
-    source_free(&record->vectors);
-    claims_free(&record->claims);
-    free(record->warnings);
-    free(record->error);
-    eigp_report_free(record->report);
+    eigp_report_free(report);
 }
 
 int check_command(int count, char **arguments)
 {
-    check_run run = {0};
-    arguments_status parsed = check_parse(&run.settings, count, arguments);
+    question asked;
+    arguments_status parsed = check_parse(&asked.settings, count, arguments);
     if (parsed != ARGUMENTS_PARSED)
         return parsed == ARGUMENTS_ANSWERED ? EXIT_SUCCESS : OUTCOME_ERROR;
-    if (!(run.options = check_library_options(&run.settings)))
+    if (!(asked.options = check_library_options(&asked.settings)))
         return OUTCOME_ERROR;
-    outcome status = run_check(&run);
-    free_record(&run.record);
-    eigp_check_options_free(run.options);
+    const command_plan plan = {EIGP_COMMAND_CHECK,
+                               &asked.settings.common,
+                               &asked,
+                               .read_flags = EIGP_READ_SQUARE,
+                               .write_flags = asked.settings.show_all ? EIGP_WRITE_ALL_CLAIMS : 0,
+                               .describe = describe,
+                               .ask = ask,
+                               .release = release};
+    outcome status = run_command(&plan, 1, arguments);
+    eigp_check_options_free(asked.options);
     return (int)status;
 }

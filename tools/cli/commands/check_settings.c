@@ -1,7 +1,5 @@
 #include "cli/commands/check_settings.h"
 
-#include "cli/system/paths.h"
-
 #include <stdlib.h>
 #include <string.h>
 
@@ -9,10 +7,7 @@
 
 static const char COMMAND[] = "check";
 
-const char *const EXPECT_NAMES[] = {
-    "", "all", "any", "smallest", "largest", "smallest-magnitude", "largest-magnitude", "nearest"};
-const char *const TOLERANCE_NAMES[TOLERANCE_COUNT] = {"rtol", "atol", "vtol", "otol"};
-const char *const PRECISION_NAMES[2] = {"double", "single"};
+static const char *const TOLERANCE_NAMES[TOLERANCE_COUNT] = {"rtol", "atol", "vtol", "otol"};
 
 static const option CLAIM_OPTIONS[] = {
     {"--values", "FILE", "the claimed eigenvalues", AT(values), OPTION_TEXT, 0},
@@ -54,20 +49,6 @@ static const char EXAMPLES[] = "Exit status: 0 pass; 1 fail or undecided; 2 erro
                                "  eigenproof check a.mtx --values w.txt --shift 2.5 --plot claims.svg\n"
                                "  eigenproof check a.mtx --values w.txt --precision single --format json\n";
 
-static bool check_files(const check_settings *settings)
-{
-    const char *paths[] = {settings->matrix, settings->values, settings->vectors, settings->common.mass};
-    int dashes = 0;
-    for (int i = 0; i < COUNT_OF(paths); i++) {
-        dashes += paths[i] && is_dash(paths[i]);
-        if (!spares_input(COMMAND, &settings->common, paths[i]))
-            return false;
-    }
-    if (dashes > 1)
-        return usage_error(COMMAND, "standard input (-) can be read only once");
-    return outputs_are_distinct(COMMAND, &settings->common);
-}
-
 static bool check_choices(check_settings *settings, int count)
 {
     if (count != 1)
@@ -86,9 +67,8 @@ static bool check_choices(check_settings *settings, int count)
 
 arguments_status check_parse(check_settings *settings, int count, char **arguments)
 {
-    *settings = (check_settings){.common = {.entries = EIGP_ENTRIES_BINARY64, .time_limit = -1},
-                                 .expect = -1,
-                                 .values_as = VALUES_BY_SHAPE};
+    *settings = (check_settings){
+        .common = common_defaults(EIGP_ENTRIES_BINARY64), .expect = -1, .values_as = VALUES_BY_SHAPE};
     const option_group groups[] = {{"The claims", CLAIM_OPTIONS, settings},
                                    {"Tolerances", TOLERANCE_OPTIONS, settings},
                                    {"Input, output and effort", COMMON_OPTIONS, &settings->common},
@@ -99,7 +79,10 @@ arguments_status check_parse(check_settings *settings, int count, char **argumen
         return status;
     settings->expect += EIGP_EXPECT_ALL; /* the first choice */
     settings->matrix = count > 0 ? arguments[0] : NULL;
-    return check_choices(settings, count) && check_files(settings) ? ARGUMENTS_PARSED : ARGUMENTS_WRONG;
+    const char *claims[] = {settings->values, settings->vectors};
+    bool sound = common_settle(COMMAND, &settings->common) && check_choices(settings, count) &&
+                 common_check_files(COMMAND, &settings->common, count, arguments, COUNT_OF(claims), claims);
+    return sound ? ARGUMENTS_PARSED : ARGUMENTS_WRONG;
 }
 
 static bool set_tolerance(eigp_check_options *options, eigp_tolerance which, const char *text)

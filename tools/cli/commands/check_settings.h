@@ -18,8 +18,6 @@ typedef struct {
     bool transposed, show_all;
 } check_settings;
 
-extern const char *const EXPECT_NAMES[], *const TOLERANCE_NAMES[TOLERANCE_COUNT], *const PRECISION_NAMES[2];
-
 arguments_status check_parse(check_settings *settings, int count, char **arguments);
 
 /* All but the mass and the progress. NULL after a usage error. */

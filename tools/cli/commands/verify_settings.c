@@ -1,17 +1,10 @@
 #include "cli/commands/verify_settings.h"
 
-#include "cli/system/paths.h"
-#include "report/escape.h"
-#include "report/json.h"
-
 #include <limits.h>
-#include <stdlib.h>
 
 #define AT(member) offsetof(verify_settings, member)
 
 static const char COMMAND[] = "verify";
-static const char *const METHOD_NAMES[] = {"auto", "sp", "krawczyk"};
-static const char *const NORMALIZATION_NAMES[] = {"pivot", "unit"};
 
 static const option PROOF_OPTIONS[] = {
     {"--digits", "D", "how tight (default 15)", AT(digits), OPTION_INTEGER, EIGP_MAX_DIGITS},
@@ -32,12 +25,6 @@ static const option RADIUS_OPTIONS[] = {
     {"--radius-file", "F", "... by its entry in the matrix F", AT(radii.path), OPTION_TEXT, 0},
     {0}};
 
-static const option BATCH_OPTIONS[] = {
-    {"--jobs", "N", "up to N matrices at once, as cores and memory allow", AT(jobs), OPTION_INTEGER, INT_MAX},
-    {"--resume", NULL, "keep the unchanged results of the JSON --output", AT(resume), OPTION_FLAG, 0},
-    {"--shard", "I/N", "only piece I of N, counted from 1", AT(shard_text), OPTION_TEXT, 0},
-    {0}};
-
 static const char INTRODUCTION[] =
     "usage: eigenproof verify [options] INPUT...\n"
     "\n"
@@ -56,49 +43,6 @@ static const char EXAMPLES[] =
     "  eigenproof verify measured.csv --relative-radius 1e-6\n"
     "  eigenproof verify matrices/ --jobs 8 --output report.json --resume\n";
 
-static bool parse_shard(verify_settings *settings)
-{
-    if (!settings->shard_text)
-        return true;
-    char *end;
-    long shard = strtol(settings->shard_text, &end, 10), shards = *end == '/' ? strtol(end + 1, &end, 10) : 0;
-    if (*end != '\0' || shard < 1 || shard > shards || shards > INT_MAX)
-        return usage_error(COMMAND, "--shard takes I/N with I from 1 to N, such as 2/8, not '%s'",
-                           settings->shard_text);
-    settings->shard = (int)shard;
-    settings->shards = (int)shards;
-    return true;
-}
-
-static bool settle_format(verify_settings *settings)
-{
-    common_settings *common = &settings->common;
-    if (common->format == FORMAT_UNSET)
-        common->format = settings->resume ? FORMAT_JSON : FORMAT_TABLE;
-    if (settings->resume && (!common->output || is_dash(common->output)))
-        return usage_error(COMMAND, "--resume continues the report that --output FILE names");
-    if (settings->resume && common->format != FORMAT_JSON)
-        return usage_error(COMMAND, "--resume continues only a report in --format json");
-    return true;
-}
-
-static bool check_files(const verify_settings *settings, int count, char *const *inputs)
-{
-    if (count == 0)
-        return usage_error(COMMAND, "name a matrix file, a folder, or - for standard input");
-    int dashes = (settings->mass.path && is_dash(settings->mass.path)) +
-                 (settings->radii.path && is_dash(settings->radii.path));
-    for (int i = 0; i < count; i++) {
-        dashes += is_dash(inputs[i]);
-        if (!spares_input(COMMAND, &settings->common, inputs[i]))
-            return false;
-    }
-    if (dashes > 1)
-        return usage_error(COMMAND, "standard input (-) can be read only once");
-    return spares_input(COMMAND, &settings->common, settings->radii.path) &&
-           outputs_are_distinct(COMMAND, &settings->common);
-}
-
 static bool check_values(const verify_settings *settings)
 {
     if ((settings->smallest > 0) + (settings->largest > 0) + (settings->between[0] != NULL) > 1)
@@ -113,23 +57,19 @@ static bool check_values(const verify_settings *settings)
 
 arguments_status verify_parse(verify_settings *settings, int *count, char **arguments)
 {
-    *settings = (verify_settings){.common = {.format = FORMAT_UNSET, .time_limit = -1},
-                                  .digits = 15,
-                                  .sp_steps = 1,
-                                  .shard = 1,
-                                  .shards = 1};
+    *settings = (verify_settings){.common = common_defaults(EIGP_ENTRIES_EXACT), .digits = 15, .sp_steps = 1};
     const option_group groups[] = {{"What to prove", PROOF_OPTIONS, settings},
                                    {"Input, output and effort", COMMON_OPTIONS, &settings->common},
                                    {"Uncertain entries", RADIUS_OPTIONS, settings},
-                                   {"Batches", BATCH_OPTIONS, settings},
+                                   {"Batches", BATCH_OPTIONS, &settings->common},
                                    {0}};
     const command_syntax syntax = {COMMAND, INTRODUCTION, EXAMPLES, groups};
     arguments_status status = parse_arguments(&syntax, count, arguments);
     if (status != ARGUMENTS_PARSED)
         return status;
     settings->mass.path = settings->common.mass;
-    bool sound = parse_shard(settings) && settle_format(settings) && check_values(settings) &&
-                 check_files(settings, *count, arguments);
+    bool sound = common_settle(COMMAND, &settings->common) && check_values(settings) &&
+                 common_check_files(COMMAND, &settings->common, *count, arguments, 1, &settings->radii.path);
     return sound ? ARGUMENTS_PARSED : ARGUMENTS_WRONG;
 }
 
@@ -167,42 +107,19 @@ eigp_options *verify_library_options(const verify_settings *settings, const char
     return NULL;
 }
 
-/* --resume compares these objects, so an option of a later release must be left out at its default. */
-static void write_options(const verify_settings *settings, FILE *out)
+void verify_describe(const void *context, eigp_record *record)
 {
-    fprintf(out, "{\"digits\": %d, \"vectors\": %s", settings->digits, settings->vectors ? "true" : "false");
-    write_json_text(out, "normalize", NORMALIZATION_NAMES[settings->normalize]);
-    write_json_text(out, "entries", ENTRIES_NAMES[settings->common.entries]);
-    write_json_text(out, "method", METHOD_NAMES[settings->method]);
-    fprintf(out, ", \"sp_steps\": %d", settings->sp_steps);
-    if (settings->common.time_limit >= 0)
-        fprintf(out, ", \"time_limit\": %.15g", settings->common.time_limit);
-    write_json_source(out, "mass", &settings->mass);
-    write_json_text(out, "radius", settings->radius);
-    write_json_text(out, "relative_radius", settings->relative_radius);
-    write_json_source(out, "radius_file", &settings->radii);
-    if (settings->smallest > 0)
-        fprintf(out, ", \"smallest\": %d", settings->smallest);
-    if (settings->largest > 0)
-        fprintf(out, ", \"largest\": %d", settings->largest);
-    if (settings->between[0]) {
-        for (int k = 0; k < 2; k++) {
-            fputs(k == 0 ? ", \"between\": [" : ", ", out);
-            write_escaped(out, settings->between[k], ESCAPE_JSON);
-        }
-        fputc(']', out);
-    }
-    fputc('}', out);
-}
-
-char *verify_options_json(const verify_settings *settings)
-{
-    text_stream text;
-    write_options(settings, text_stream_open(&text));
-    return text_stream_close(&text);
-}
-
-bool verify_has_uncertain_entries(const verify_settings *settings)
-{
-    return settings->radius || settings->relative_radius || settings->radii.path;
+    const verify_settings *settings = context;
+    const char *culprit;
+    eigp_options *options = verify_library_options(settings, &culprit);
+    if (!options)
+        fatal(eigp_last_error());
+    require(eigp_record_set_options(record, options));
+    eigp_options_free(options);
+    source_describe(&settings->mass, "mass", record);
+    source_describe(&settings->radii, "radius_file", record);
+    require(eigp_record_set_text(record, "radius", settings->radius));
+    require(eigp_record_set_text(record, "relative_radius", settings->relative_radius));
+    require(eigp_record_set_text(record, "low", settings->between[0]));
+    require(eigp_record_set_text(record, "high", settings->between[1]));
 }

@@ -10,13 +10,11 @@ typedef struct {
     int digits, sp_steps;
     int method;    /* an eigp_method */
     int normalize; /* an eigp_normalization */
-    bool vectors, resume;
+    bool vectors;
     const char *radius, *relative_radius;
     source mass, radii;    /* with no path when not given */
     int smallest, largest; /* 0: not given */
     const char *between[2];
-    const char *shard_text;
-    int jobs, shard, shards;
 } verify_settings;
 
 /* As parse_arguments, and it checks that the options fit together. */
@@ -25,9 +23,7 @@ arguments_status verify_parse(verify_settings *settings, int *count, char **argu
 /* The library's options. On failure eigp_last_error has the cause, and *culprit names the option. */
 eigp_options *verify_library_options(const verify_settings *settings, const char **culprit);
 
-/* A new string: the JSON object of all the options that bear on a result. */
-char *verify_options_json(const verify_settings *settings);
-
-bool verify_has_uncertain_entries(const verify_settings *settings);
+/* States the options in a record, with the files and numbers as the user gave them. */
+void verify_describe(const void *settings, eigp_record *record);
 
 #endif

@@ -130,6 +130,11 @@ static void keep_range(input_list *list, long long begin, long long end)
     list->count = kept;
 }
 
+void inputs_add_file(input_list *list, const char *path)
+{
+    append(list, path, NULL);
+}
+
 void inputs_keep_shard(input_list *list, int shard, int shards)
 {
     long long count = list->count;

@@ -18,6 +18,9 @@ typedef struct {
 /* Adds a file, or all below a folder in the byte order of their names, but for the run's own output. */
 void inputs_add(input_list *list, const char *path, const common_settings *settings);
 
+/* Adds the path as it is, whatever it names. */
+void inputs_add_file(input_list *list, const char *path);
+
 /* Keeps piece `shard`, from 1, of `shards` consecutive and nearly equal pieces. */
 void inputs_keep_shard(input_list *list, int shard, int shards);
 

@@ -3,16 +3,20 @@
 #include "cli/files/sink.h"
 #include "cli/system/console.h"
 #include "cli/system/paths.h"
+
 #include "report/escape.h"
 #include "report/json.h"
 
 #include <errno.h>
 #include <jansson.h>
+#include <limits.h>
 #include <stdlib.h>
 #include <string.h>
 
 /* Brackets this deep hold only the entries of vectors. */
 enum { VECTOR_DEPTH = 5 };
+
+static const char *const OUTCOME_NAMES[] = {"verified", "wide", "error"};
 
 struct earlier_record {
     char *input, *sha256;
@@ -94,7 +98,7 @@ static bool add_record(earlier_report *report, const json_t *value, earlier_reco
     while (record.result <= OUTCOME_ERROR && strcmp(status, OUTCOME_NAMES[record.result]) != 0)
         record.result++;
     if (record.result > OUTCOME_ERROR ||
-        json_integer_value(json_object_get(value, "schema")) != REPORT_SCHEMA)
+        json_integer_value(json_object_get(value, "schema")) != EGP_REPORT_SCHEMA)
         return false;
     if (record.result != OUTCOME_ERROR && json_is_array(json_object_get(value, "eigenvalues"))) {
         record.input = copy_text(text_of(value, "input"));
@@ -122,7 +126,7 @@ static bool read_records(earlier_report *report, FILE *file, const char *path)
         if (!understood) {
             complain("%s:%ld: cannot resume: this is not a record of 'eigenproof verify --format json' "
                      "with schema %d",
-                     path, number, REPORT_SCHEMA);
+                     path, number, EGP_REPORT_SCHEMA);
             return false;
         }
         if (damaged)
@@ -160,10 +164,22 @@ static int by_input(const void *a, const void *b)
     return order ? order : by_position(b, a);
 }
 
-earlier_report *resume_open(const char *path, const char *options)
+static json_t *options_of(eigp_record *blank)
+{
+    text_stream line;
+    require(eigp_record_set_text(blank, "error", ""));
+    require(eigp_record_write(blank, EIGP_FORMAT_JSON, 0, sink_write, text_stream_open(&line)));
+    json_t *record = allocated(json_loads(text_stream_close(&line), 0, NULL));
+    json_t *options = json_incref(json_object_get(record, "options"));
+    json_decref(record);
+    free(line.text);
+    return options;
+}
+
+earlier_report *resume_open(const char *path, eigp_record *blank)
 {
     earlier_report *report = allocate_zeroed(1, sizeof *report);
-    report->options = allocated(json_loads(options, 0, NULL));
+    report->options = options_of(blank);
     char *target = resolved_path(path);
     bool readable = read_file(report, path, &report->files[0]);
     for (int number = 1; readable && number <= MOST_PARTIALS; number++) {
@@ -200,7 +216,11 @@ void resume_close(earlier_report *report)
 /* The records of one input are those from the returned index up to *end. */
 static size_t records_of(const earlier_report *report, const char *path, size_t *end)
 {
-    char *input = escaped(path, ESCAPE_UTF8);
+    egp_writer name = {0};
+    egp_put_escaped(&name, path, EGP_ESCAPE_UTF8);
+    egp_put_bytes(&name, "", 1);
+    require(name.status);
+    const char *input = name.text;
     size_t begin = 0;
     for (size_t beyond = report->count; begin < beyond;) {
         size_t middle = begin + (beyond - begin) / 2;
@@ -211,7 +231,7 @@ static size_t records_of(const earlier_report *report, const char *path, size_t 
     }
     for (*end = begin; *end < report->count && strcmp(report->records[*end].input, input) == 0;)
         ++*end;
-    free(input);
+    egp_writer_close(&name);
     return begin;
 }
 
@@ -247,21 +267,24 @@ void resume_copy(const earlier_record *record, FILE *out)
     fputc('\n', out);
 }
 
-void resume_plot(const earlier_record *record, plot_panel *panel)
+void resume_plot(const earlier_record *record, const char *title, eigp_plot *plot)
 {
     line_reader line;
     json_t *value =
         fseeko(record->file, record->start, SEEK_SET) == 0 ? read_line(record->file, &line) : NULL;
+    json_int_t beyond = json_integer_value(json_object_get(json_object_get(value, "beyond"), "count"));
+    require(eigp_plot_add_panel(plot, title, beyond > 0 ? (int)(beyond & INT_MAX) : 0));
     const json_t *boxes = json_object_get(value, "eigenvalues");
     for (size_t i = 0; i < json_array_size(boxes); i++) {
         const json_t *box = json_array_get(boxes, i);
         const char *bound[4];
         for (size_t k = 0; k < 4; k++)
             bound[k] = json_string_value(json_array_get(json_object_get(box, k < 2 ? "re" : "im"), k % 2));
-        plot_add_box(panel, json_is_false(json_object_get(box, "tight")) ? MARK_WIDE : MARK_TIGHT, bound,
-                     (int)json_integer_value(json_object_get(box, "count")));
+        int count = (int)json_integer_value(json_object_get(box, "count"));
+        if (count > 0)
+            require(eigp_plot_add_rectangle(plot, bound[0], bound[1], bound[2], bound[3], count,
+                                            !json_is_false(json_object_get(box, "tight"))));
     }
-    panel->left_out += (long)json_integer_value(json_object_get(json_object_get(value, "beyond"), "count"));
     json_decref(value);
 }
 

@@ -3,14 +3,12 @@
 #define CLI_RESUME_H
 
 #include "cli/files/source.h"
-#include "report/plot.h"
 
 typedef struct earlier_report earlier_report;
 typedef struct earlier_record earlier_record;
 
-/* `options` is this run's JSON object of that name. Returns NULL, and says why, for what is no such report.
- */
-earlier_report *resume_open(const char *path, const char *options);
+/* `blank` has this run's options, and no answer. Returns NULL, and says why, for what is no such report. */
+earlier_report *resume_open(const char *path, eigp_record *blank);
 void resume_close(earlier_report *report);
 
 /* A result for this very input, content and options, or NULL. Threads may call it at once. */
@@ -21,7 +19,7 @@ outcome resume_outcome(const earlier_record *record);
 /* Writes the record's line as it was. */
 void resume_copy(const earlier_record *record, FILE *out);
 
-void resume_plot(const earlier_record *record, plot_panel *panel);
+void resume_plot(const earlier_record *record, const char *title, eigp_plot *plot);
 
 /* Notes that the new report has its own record for this input. */
 void resume_supersede(earlier_report *report, const char *path);

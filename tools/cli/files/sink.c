@@ -1,7 +1,7 @@
 #include "cli/files/sink.h"
 
-#include "cli/system/console.h"
 #include "cli/system/paths.h"
+#include "cli/system/support.h"
 
 #include "platform/platform.h"
 
@@ -74,6 +74,11 @@ bool sink_open(sink *out, const char *path)
     }
     egp_platform_stop_locking(out->file); /* one thread writes, in millions of small pieces */
     return true;
+}
+
+int sink_write(void *file, const char *bytes, size_t size)
+{
+    return fwrite(bytes, 1, size, file) != size;
 }
 
 static bool flush(const sink *out)

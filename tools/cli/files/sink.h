@@ -21,6 +21,9 @@ typedef struct {
 /* NULL and "-" are standard output. */
 bool sink_open(sink *out, const char *path);
 
+/* An eigp_sink, whose context is a FILE. */
+int sink_write(void *file, const char *bytes, size_t size);
+
 /* Flushes. What has been written is whole, and is kept even if the run stops. */
 bool sink_checkpoint(sink *out);
 

@@ -145,16 +145,15 @@ void source_free(source *input)
     input->error = NULL;
 }
 
-char *next_warning(const char **warnings)
+void source_describe(const source *input, const char *key, eigp_record *record)
 {
-    const char *line = *warnings + strspn(*warnings, "\n");
-    size_t length = strcspn(line, "\n");
-    *warnings = line + length;
-    return length > 0 ? allocated(strndup(line, length)) : NULL;
+    require(eigp_record_set_file(record, key, input->path, input->sha256));
 }
 
 void print_warnings(const char *warnings)
 {
-    for (char *line; (line = next_warning(&warnings)); free(line))
-        complain("warning: %s", line);
+    for (size_t length; *(warnings += strspn(warnings, "\n")); warnings += length) {
+        length = strcspn(warnings, "\n");
+        complain("warning: %.*s", (int)length, warnings);
+    }
 }

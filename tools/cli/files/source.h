@@ -36,8 +36,10 @@ bool source_load(source *input, eigp_entries entries, unsigned flags);
 void source_unload(source *input);
 void source_free(source *input);
 
-/* The next line of eigp_matrix_warnings as a new string, or NULL after the last. */
-char *next_warning(const char **warnings);
+/* Names the file in a record, if it has a path. */
+void source_describe(const source *input, const char *key, eigp_record *record);
+
+/* Prints each line of eigp_matrix_warnings. */
 void print_warnings(const char *warnings);
 
 #endif

@@ -1,7 +1,7 @@
 #include "cli/run/batch.h"
 
-#include "cli/system/console.h"
 #include "cli/system/interrupt.h"
+#include "cli/system/support.h"
 
 #include <pthread.h>
 #include <stdio.h>

@@ -1,25 +1,44 @@
-/* A run's report and plot. Both are opened before any work, so that a bad path costs nothing. */
-#ifndef CLI_OUTPUTS_H
-#define CLI_OUTPUTS_H
+/* What every command does: it finds and reads the inputs, shares cores and memory between them, resumes,
+ * writes the report and the plot, and gives the exit status. A command adds only its question. */
+#ifndef CLI_RUN_H
+#define CLI_RUN_H
 
 #include "cli/arguments/common_settings.h"
-#include "cli/files/sink.h"
+#include "cli/files/source.h"
 #include "cli/run/batch.h"
-#include "report/plot.h"
+
+/* The work on one input. */
+typedef struct {
+    source input; /* with its matrix; its `error` is the record's */
+    eigp_record *record;
+    batch_job *job; /* the context of batch_progress */
+    char *warnings; /* at first the matrix's */
+    double read_seconds;
+    void *answer; /* what the record borrows */
+} task;
 
 typedef struct {
-    sink report;
-    sink drawing; /* its `file` is NULL without --plot */
-    plot figure;
-    bool show_progress;
-} outputs;
+    eigp_command command;
+    common_settings *settings; /* `threads` is settled before any question is asked */
+    void *context;
+    bool takes_folders;
+    unsigned read_flags, write_flags;
+    const char *shared_error; /* of a file that the inputs share: it is every input's */
+    /* Notes in a new record what does not depend on the input. */
+    void (*describe)(const void *context, eigp_record *record);
+    /* On a worker thread, gives the record its answer or the input its error. Returns the bytes that the
+     * answer holds. */
+    double (*ask)(const void *context, task *work);
+    void (*release)(void *answer);
+} command_plan;
 
-bool outputs_open(outputs *out, const common_settings *settings);
+outcome run_command(const command_plan *plan, int count, char *const *paths);
 
-/* Runs the batch. If that stops early, this keeps what is finished and ends the program. */
-void outputs_run(outputs *out, batch_plan plan);
+/* Waits until the library's estimate fits beside the other jobs. Returns false, with the input's error, if it
+ * never can. */
+bool task_reserve(task *work, double bytes);
 
-/* Puts the report and the plot in place, and returns whether it could. */
-bool outputs_finish(outputs *out);
+/* An eigp_notice, whose context is the task. */
+void task_notice(void *work, const char *message);
 
 #endif

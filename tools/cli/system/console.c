@@ -4,7 +4,7 @@
 
 #include <stdarg.h>
 #include <stdatomic.h>
-#include <stdlib.h>
+#include <stdio.h>
 #include <string.h>
 #include <sys/ioctl.h>
 #include <unistd.h>
@@ -23,7 +23,9 @@ void complain(const char *format, ...)
     flockfile(stderr);
     console_clear_progress();
     fputs("eigenproof: ", stderr);
-    write_escaped(stderr, message, ESCAPE_TERMINAL);
+    char room[EGP_ESCAPE_ROOM];
+    for (const char *rest = message; *rest;)
+        fputs(egp_escape_next(&rest, EGP_ESCAPE_TERMINAL, room), stderr);
     fputc('\n', stderr);
     fflush(stderr);
     funlockfile(stderr);
@@ -39,11 +41,13 @@ void console_show_progress(const char *line)
     struct winsize window;
     bool known = ioctl(STDERR_FILENO, TIOCGWINSZ, &window) == 0 && window.ws_col > 0;
     size_t room = (size_t)(known ? window.ws_col : USUAL_WIDTH) - 1;
-    char *whole = escaped(line, ESCAPE_TERMINAL);
-    const char *shown = text_tail(whole, room);
+    egp_writer whole = {0};
+    egp_put_escaped(&whole, line, EGP_ESCAPE_TERMINAL);
+    egp_put_bytes(&whole, "", 1);
+    const char *shown = egp_is_writing(&whole) ? egp_text_tail(whole.text, room) : "";
     fprintf(stderr, "\r%-*s", atomic_exchange(&progress_width, (int)strlen(shown)), shown);
     fflush(stderr);
-    free(whole);
+    egp_writer_close(&whole);
 }
 
 void console_clear_progress(void)

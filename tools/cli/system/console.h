@@ -2,7 +2,9 @@
 #ifndef CLI_CONSOLE_H
 #define CLI_CONSOLE_H
 
-#include "cli/system/support.h"
+#include <stdbool.h>
+
+#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 /* Writes "eigenproof: " and one line, with control characters made visible. It allocates nothing. */
 void complain(const char *format, ...) PRINTF_LIKE(1);

@@ -1,19 +1,21 @@
 #include "cli/system/support.h"
 
-#include "cli/system/console.h"
-
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <time.h>
 
-const char *const OUTCOME_NAMES[3] = {"verified", "wide", "error"};
-
 void fatal(const char *cause)
 {
     complain("%s", cause);
     _Exit(OUTCOME_ERROR);
+}
+
+void require(eigp_status status)
+{
+    if (status < 0)
+        fatal(eigp_last_error());
 }
 
 void *allocated(void *block)

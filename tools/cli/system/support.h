@@ -2,20 +2,24 @@
 #ifndef CLI_SUPPORT_H
 #define CLI_SUPPORT_H
 
+#include "cli/system/console.h"
+
+#include <eigenproof/common.h>
+
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdio.h>
 
 #define COUNT_OF(array) ((int)(sizeof(array) / sizeof((array)[0])))
-#define PRINTF_LIKE(position) __attribute__((format(printf, position, (position) + 1)))
 
 /* The exit statuses, from best to worst. */
 typedef enum { OUTCOME_VERIFIED = 0, OUTCOME_WIDE = 1, OUTCOME_ERROR = 2 } outcome;
 
-extern const char *const OUTCOME_NAMES[3];
-
 /* Ends the program with OUTCOME_ERROR. It runs no exit handler, since other threads may be in the BLAS. */
 _Noreturn void fatal(const char *cause);
+
+/* For a call of the library that can fail only for lack of memory. */
+void require(eigp_status status);
 
 /* These serve the program's small needs, and are fatal without memory. Release with free. */
 __attribute__((returns_nonnull)) void *allocated(void *block);

@@ -1,0 +1,155 @@
+#include "report/record.h"
+
+#include "base/environment.h"
+#include "base/error.h"
+#include "base/memory.h"
+#include "report/check.h"
+
+#include <math.h>
+#include <string.h>
+
+enum { NO_ANSWER = 2 };
+
+const char *const EGP_FACT_KEYS[EGP_FACT_KIND] = {
+    "input",   "mass",   "radius_file",     "values", "vectors", "error", "warnings",
+    "entries", "radius", "relative_radius", "low",    "high",    "shift"};
+
+static eigp_status replace(char **place, const char *text)
+{
+    char *copy = text ? egp_copy_text(text) : NULL;
+    if (text && !copy)
+        return EGP_NO_MEMORY();
+    egp_free(*place);
+    *place = copy;
+    return EIGP_OK;
+}
+
+eigp_status eigp_record_new(eigp_command command, eigp_record **record)
+{
+    if (!record)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the place for the record is NULL");
+    *record = NULL;
+    if ((unsigned)command > EIGP_COMMAND_CHECK)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "there is no command %d", (int)command);
+    eigp_record *made = egp_allocate(1, sizeof *made);
+    if (!made)
+        return EGP_NO_MEMORY();
+    *made = (eigp_record){command, "error", NO_ANSWER, .options = *egp_options_or_defaults(NULL)};
+    if (replace(&made->implied[EGP_FACT_INPUT], "A") < 0 ||
+        replace(&made->implied[EGP_FACT_ENTRIES], command == EIGP_COMMAND_CHECK ? "binary64" : "exact") < 0) {
+        eigp_record_free(made);
+        return EIGP_ERROR_MEMORY;
+    }
+    *record = made;
+    return EIGP_OK;
+}
+
+void eigp_record_free(eigp_record *record)
+{
+    for (int k = 0; record && k < EGP_FACTS; k++) {
+        egp_free(record->given[k]);
+        egp_free(record->implied[k]);
+        egp_free(k < EGP_FILES ? record->sha256[k] : NULL);
+    }
+    egp_free(record);
+}
+
+static eigp_status check_given(const eigp_record *record, const void *given, const char *name)
+{
+    return record && given ? EIGP_OK
+                           : EGP_FAIL(EIGP_ERROR_ARGUMENT, "the %s is NULL", record ? name : "record");
+}
+
+eigp_status eigp_record_set_result(eigp_record *record, const eigp_result *result)
+{
+    EGP_TRY(check_given(record, result, "result"));
+    if (record->command != EIGP_COMMAND_VERIFY)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "this command's record takes no result");
+    record->result = result;
+    record->exit_status = eigp_result_status(result) != EIGP_OK;
+    record->status = record->exit_status ? "wide" : "verified";
+    return EIGP_OK;
+}
+
+eigp_status eigp_record_set_report(eigp_record *record, const eigp_report *report)
+{
+    EGP_TRY(check_given(record, report, "report"));
+    if (record->command != EIGP_COMMAND_CHECK)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "this command's record takes no check's report");
+    char shift[2 * sizeof(egp_number_text)];
+    egp_environment saved;
+    egp_environment_enter(&saved);
+    egp_complex_text(shift, sizeof shift, report->shift_re, report->shift_im);
+    egp_environment_leave(&saved);
+    EGP_TRY(replace(&record->implied[EGP_FACT_SHIFT], report->expect == EIGP_EXPECT_NEAREST ? shift : NULL));
+    EGP_TRY(replace(&record->implied[EGP_FACT_MASS], report->has_mass ? "B" : NULL));
+    record->report = report;
+    record->exit_status = eigp_report_verdict(report) != EIGP_PASS;
+    record->status = EGP_VERDICT_NAMES[eigp_report_verdict(report)];
+    return EIGP_OK;
+}
+
+eigp_status eigp_record_set_options(eigp_record *record, const eigp_options *options)
+{
+    options = egp_options_or_defaults(options);
+    EGP_TRY(check_given(record, options, "options"));
+    if (record->command == EIGP_COMMAND_CHECK)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "a check's report knows its own options");
+    bool is_window = options->selection == EGP_SELECT_BETWEEN;
+    EGP_TRY(replace(&record->implied[EGP_FACT_MASS], options->mass ? "B" : NULL));
+    EGP_TRY(replace(&record->implied[EGP_FACT_RADIUS_FILE], options->radius_matrix ? "R" : NULL));
+    EGP_TRY(replace(&record->implied[EGP_FACT_RADIUS], options->radius));
+    EGP_TRY(replace(&record->implied[EGP_FACT_RELATIVE_RADIUS], options->relative_radius));
+    EGP_TRY(replace(&record->implied[EGP_FACT_LOW], is_window ? options->low : NULL));
+    EGP_TRY(replace(&record->implied[EGP_FACT_HIGH], is_window ? options->high : NULL));
+    record->options = *options;
+    return EIGP_OK;
+}
+
+eigp_status eigp_record_set_matrix(eigp_record *record, const eigp_matrix *a)
+{
+    static const char *const KINDS[2][2] = {{"complex", "complex Hermitian"}, {"real", "real symmetric"}};
+    EGP_TRY(check_given(record, a, "matrix"));
+    EGP_TRY(replace(&record->implied[EGP_FACT_WARNINGS], eigp_matrix_warnings(a)));
+    return replace(&record->implied[EGP_FACT_KIND],
+                   KINDS[eigp_matrix_field(a) == EIGP_REAL][eigp_matrix_is_hermitian(a) != 0]);
+}
+
+eigp_status eigp_record_set_file(eigp_record *record, const char *key, const char *name, const char *sha256)
+{
+    EGP_TRY(check_given(record, key, "key"));
+    for (int k = 0; k < EGP_FILES; k++)
+        if (strcmp(key, EGP_FACT_KEYS[k]) == 0) {
+            EGP_TRY(replace(&record->given[k], name));
+            return replace(&record->sha256[k], sha256);
+        }
+    return EGP_FAIL(EIGP_ERROR_ARGUMENT, "a record has no file \"%.40s\"", key);
+}
+
+eigp_status eigp_record_set_text(eigp_record *record, const char *key, const char *value)
+{
+    EGP_TRY(check_given(record, key, "key"));
+    if (value && strcmp(key, "entries") == 0 && strcmp(value, "exact") != 0 && strcmp(value, "binary64") != 0)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the entries are exact or binary64, not \"%.40s\"", value);
+    for (int k = EGP_FILES; k < EGP_COUNT_OF(EGP_FACT_KEYS); k++)
+        if (strcmp(key, EGP_FACT_KEYS[k]) == 0)
+            return replace(&record->given[k], value);
+    return EGP_FAIL(EIGP_ERROR_ARGUMENT, "a record has no text \"%.40s\"", key);
+}
+
+eigp_status eigp_record_set_seconds(eigp_record *record, const char *key, double seconds)
+{
+    EGP_TRY(check_given(record, key, "key"));
+    bool is_read = strcmp(key, "read") == 0;
+    if (!is_read && strcmp(key, "check") != 0)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "a record has no time \"%.40s\"", key);
+    if (!isfinite(seconds) || seconds < 0)
+        return EGP_FAIL(EIGP_ERROR_ARGUMENT, "a time must be finite and not negative");
+    *(is_read ? &record->read_seconds : &record->check_seconds) = seconds;
+    return EIGP_OK;
+}
+
+int eigp_record_exit_status(const eigp_record *record)
+{
+    return record ? record->exit_status : NO_ANSWER;
+}

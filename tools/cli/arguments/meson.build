@@ -1,0 +1,1 @@
+cli_sources += files('arguments.c', 'common_settings.c')

@@ -1,0 +1,1 @@
+cli_sources += files('check.c', 'check_claims.c', 'check_settings.c', 'verify.c', 'verify_settings.c')

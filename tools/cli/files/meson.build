@@ -1,0 +1,1 @@
+cli_sources += files('inputs.c', 'resume.c', 'sink.c', 'source.c')
