@@ -1,6 +1,6 @@
 #include "arith/decimal.h"
 
-#include <string.h>
+#include <stdlib.h>
 
 static const int64_t SATURATED_EXPONENT = INT64_C(1000000000000000);
 
@@ -91,4 +91,38 @@ size_t egp_decimal_write(const egp_decimal *decimal, char *text)
         *next++ = reversed[--length];
     *next++ = '\0';
     return (size_t)(next - text);
+}
+
+void egp_decimal_rational(mpq_ptr value, const egp_decimal *decimal)
+{
+    enum { WORD_DIGITS = 9 };
+    mpz_ptr numerator = mpq_numref(value), denominator = mpq_denref(value);
+    mpz_set_ui(numerator, 0);
+    for (const char *next = decimal->first; next < decimal->end;) {
+        unsigned long word = 0, unit = 1;
+        for (int digit = 0; digit < WORD_DIGITS && next < decimal->end; digit++, next++)
+            if (is_digit(*next)) {
+                word = 10 * word + (unsigned long)(*next - '0');
+                unit *= 10;
+            }
+        mpz_mul_ui(numerator, numerator, unit);
+        mpz_add_ui(numerator, numerator, word);
+    }
+    mpz_ui_pow_ui(denominator, 10, (unsigned long)llabs(decimal->exponent));
+    if (decimal->exponent > 0) {
+        mpz_mul(numerator, numerator, denominator);
+        mpz_set_ui(denominator, 1);
+    }
+    mpq_canonicalize(value);
+}
+
+void egp_text_rational(mpq_ptr value, const char *text)
+{
+    egp_decimal decimal = {0};
+    if (egp_text_is_fraction(text)) {
+        mpq_set_str(value, text, 10);
+        return;
+    }
+    egp_decimal_scan(text, text + strlen(text), '.', &decimal);
+    egp_decimal_rational(value, &decimal);
 }

@@ -1,10 +1,12 @@
-/* Decimal numbers, taken exactly as written. */
+/* Decimal numbers and fractions, taken exactly as written. */
 #ifndef EGP_ARITH_DECIMAL_H
 #define EGP_ARITH_DECIMAL_H
 
+#include <gmp.h>
 #include <stdbool.h>
 #include <stddef.h>
 #include <stdint.h>
+#include <string.h>
 
 /* The value is the integer spelled by the significant digits, times 10^exponent. */
 typedef struct {
@@ -28,6 +30,18 @@ enum { EGP_DECIMAL_TEXT_EXTRA = 24 };
 /* Writes the canonical text of a nonzero decimal. Returns its size, with the terminator. */
 size_t egp_decimal_write(const egp_decimal *decimal, char *text);
 
+/* That of a magnitude with no finite decimal form is "NUMERATOR/DENOMINATOR", in lowest terms. */
+static inline bool egp_text_is_fraction(const char *text)
+{
+    return strchr(text, '/') != NULL;
+}
+
+/* The magnitude that a canonical text of either kind spells. */
+void egp_text_rational(mpq_ptr value, const char *text);
+
+/* The magnitude of a decimal. Its exponent must be of a size that memory can hold. */
+void egp_decimal_rational(mpq_ptr value, const egp_decimal *decimal);
+
 typedef struct {
     double head;   /* the nearest double, which may be zero or infinite */
     double tail;   /* as in Lemma head-tail when the head lies in [2^-900, 2^900] */
@@ -36,5 +50,8 @@ typedef struct {
 
 /* Splits the magnitude of a nonzero decimal, whose canonical text is `text`. */
 egp_split egp_decimal_split(const egp_decimal *decimal, const char *text);
+
+/* Splits a positive rational number. */
+egp_split egp_rational_split(mpq_srcptr value);
 
 #endif

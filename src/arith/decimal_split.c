@@ -1,4 +1,4 @@
-/* A decimal as a head and a tail (Lemma head-tail): by integer arithmetic, or else by MPFR. */
+/* A decimal or a fraction as a head and a tail (Lemma head-tail): by integer arithmetic, or else by MPFR. */
 #include "arith/decimal.h"
 
 #include <math.h>
@@ -8,11 +8,9 @@
 
 enum { WIDE_BITS = 128 };
 
-static egp_split split_with_mpfr(const char *text)
+static egp_split split_truncated(mpfr_srcptr truncated, bool is_truncated)
 {
-    MPFR_DECL_INIT(truncated, WIDE_BITS);
     MPFR_DECL_INIT(value, WIDE_BITS + 1);
-    bool is_truncated = mpfr_strtofr(truncated, text, NULL, 10, MPFR_RNDZ) != 0;
     mpfr_set(value, truncated, MPFR_RNDN);
     if (is_truncated)
         mpfr_nextabove(value); /* rounded to odd, so that rounding again is harmless */
@@ -23,6 +21,20 @@ static egp_split split_with_mpfr(const char *text)
         split.is_exact = mpfr_zero_p(value);
     }
     return split;
+}
+
+static egp_split split_with_mpfr(const char *text)
+{
+    MPFR_DECL_INIT(truncated, WIDE_BITS);
+    bool is_truncated = mpfr_strtofr(truncated, text, NULL, 10, MPFR_RNDZ) != 0;
+    return split_truncated(truncated, is_truncated);
+}
+
+egp_split egp_rational_split(mpq_srcptr value)
+{
+    MPFR_DECL_INIT(truncated, WIDE_BITS);
+    bool is_truncated = mpfr_set_q(truncated, value, MPFR_RNDZ) != 0;
+    return split_truncated(truncated, is_truncated);
 }
 
 #ifdef __SIZEOF_INT128__

@@ -181,6 +181,10 @@ eigp_status egp_take_fortran_real(egp_reader *reader, egp_fortran_list *list, eg
     egp_decimal *decimal = &real->decimal;
     if (!egp_take_real(&rest, '.', real))
         return egp_refuse_number(field);
+    if (egp_is_fraction(real))
+        return EGP_FAIL(EIGP_ERROR_FORMAT,
+                        "the value '%s' is a fraction, which no Fortran format holds; use Matrix Market",
+                        egp_excerpt_of(field).text);
     if (!egp_span_is_empty(rest) && !decimal->has_exponent)
         take_loose_exponent(&rest, decimal);
     if (!egp_span_is_empty(rest))

@@ -3,6 +3,7 @@
 #include "io/number.h"
 
 #include <inttypes.h>
+#include <math.h>
 
 typedef struct {
     bool is_vector, is_pattern, is_integer;
@@ -193,6 +194,14 @@ static eigp_status read_size(egp_reader *reader, market_header *header)
     return egp_draft_reserve(draft, header->entries < possible ? (size_t)header->entries : possible);
 }
 
+/* `real` is the last of the parts. */
+static bool is_whole(const egp_real *real, const egp_real_list *parts)
+{
+    double head = parts->head[parts->count - 1];
+    return egp_is_fraction(real) ? head == floor(head)
+                                 : real->decimal.digits == 0 || real->decimal.exponent >= 0;
+}
+
 static eigp_status read_value(egp_reader *reader, market_header *header, egp_span *line)
 {
     if (header->is_pattern)
@@ -205,9 +214,9 @@ static eigp_status read_value(egp_reader *reader, market_header *header, egp_spa
         egp_real real;
         if (!egp_take_real(line, '.', &real) || (line->start < line->end && !egp_is_blank(*line->start)))
             return egp_refuse_number(egp_take_word(&start));
-        if (header->is_integer && !header->fraction_line && real.decimal.digits && real.decimal.exponent < 0)
-            header->fraction_line = reader->line;
         EGP_TRY(egp_add_real(&reader->draft.parts, &real));
+        if (header->is_integer && !header->fraction_line && !is_whole(&real, &reader->draft.parts))
+            header->fraction_line = reader->line;
     }
     return EIGP_OK;
 }

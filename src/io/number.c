@@ -28,9 +28,31 @@ static bool is_bare_exponent(const char *next, const char *end)
            (end - next == 4 || egp_is_blank(next[4]) || next[4] == ',' || next[4] == ')');
 }
 
+/* Dates pad their numbers with zeros, and fractions do not. */
+static bool is_padded(egp_span digits)
+{
+    return egp_span_length(digits) > 1 && *digits.start == '0';
+}
+
+/* Takes 1/3, or Julia's 1//3. A zero denominator stays where it is, so that the number is refused. */
+static void take_denominator(egp_span *text, egp_span numerator, egp_decimal *denominator)
+{
+    egp_span rest = *text;
+    if (!egp_take_prefix(&rest, "//") && !egp_take_prefix(&rest, "/"))
+        return;
+    if (!egp_is_digit(*numerator.start))
+        numerator.start++;
+    egp_span above = egp_take_digits(&numerator), below = egp_take_digits(&rest);
+    if (!egp_span_is_empty(numerator) || is_padded(above) || egp_span_is_empty(below) || *below.start == '0')
+        return;
+    egp_decimal_scan(below.start, below.end, '.', denominator);
+    *text = rest;
+}
+
 bool egp_take_real(egp_span *text, char mark, egp_real *real)
 {
     real->special = 0;
+    real->denominator.digits = 0;
     const char *next = egp_decimal_scan(text->start, text->end, mark, &real->decimal);
     if (!next) {
         real->decimal = (egp_decimal){0};
@@ -38,7 +60,10 @@ bool egp_take_real(egp_span *text, char mark, egp_real *real)
     }
     if (!real->decimal.has_exponent && real->decimal.has_mark && is_bare_exponent(next, text->end))
         next = egp_decimal_scan_exponent(next, text->end, &real->decimal);
+    egp_span written = {text->start, next};
     text->start = next;
+    if (next < text->end && *next == '/')
+        take_denominator(text, written, &real->denominator);
     return true;
 }
 
@@ -104,8 +129,25 @@ bool egp_is_spreadsheet_error(egp_span text)
 
 eigp_status egp_add_real(egp_real_list *parts, const egp_real *real)
 {
+    if (egp_is_fraction(real))
+        return egp_real_list_add_quotient(parts, &real->decimal, &real->denominator);
     return real->special != 0 ? egp_real_list_add_double(parts, real->special)
                               : egp_real_list_add_decimal(parts, &real->decimal);
+}
+
+static const char *hint_for_slash(egp_span word)
+{
+    egp_span rest = word;
+    egp_span first = egp_take_digits(&rest);
+    if (!egp_span_is_empty(first) && egp_take_prefix(&rest, "/")) {
+        egp_span second = egp_take_digits(&rest);
+        if (!egp_span_is_empty(second) &&
+            (is_padded(first) || is_padded(second) || egp_take_prefix(&rest, "/")))
+            return "; it reads like a date, which a spreadsheet may have made of a fraction";
+    }
+    if (egp_span_has(word, "/0") && !egp_span_has(word, "/0."))
+        return "; a denominator must not be zero, or start with a zero";
+    return "; write a fraction as two whole numbers with no blank, as in -4/3";
 }
 
 /* `word` is not empty. */
@@ -119,6 +161,8 @@ static const char *hint_for(egp_span word)
         return "; write one row a line without brackets, as numpy.savetxt and writematrix do";
     if (egp_span_has(word, "?"))
         return "; a question mark may stand for a character that is not ASCII";
+    if (egp_span_has(word, "/"))
+        return hint_for_slash(word);
     egp_span rest = word;
     egp_real real;
     bool is_enclosed = egp_take_prefix(&rest, "(");
@@ -128,8 +172,6 @@ static const char *hint_for(egp_span word)
         return "; write a negative number with a minus sign before it";
     if (egp_take_prefix(&rest, "x"))
         return "; write hexadecimal numbers as decimals";
-    if (egp_take_prefix(&rest, "/"))
-        return "; write fractions as decimals";
     if (egp_span_has(rest, ",") || egp_span_has(rest, "'") || egp_span_has(rest, " ") ||
         egp_span_has(rest, "."))
         return "; write it with a decimal point and without thousands separators";

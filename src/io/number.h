@@ -6,8 +6,14 @@
 
 typedef struct {
     egp_decimal decimal;
-    double special; /* NaN or infinity; 0 when the decimal holds the value */
+    egp_decimal denominator; /* of a fraction, whose numerator is the decimal; otherwise without digits */
+    double special;          /* NaN or infinity; 0 when the decimal holds the value */
 } egp_real;
+
+static inline bool egp_is_fraction(const egp_real *real)
+{
+    return real->denominator.digits > 0;
+}
 
 /* Takes a real number from the start of `text`, if one is there. `mark` is the decimal point or comma. */
 bool egp_take_real(egp_span *text, char mark, egp_real *real);

@@ -65,7 +65,8 @@ static void note_evidence(table *sheet, size_t line, size_t column, egp_span cel
             sheet->grouped = cell;
         }
     }
-    if (real->has_mark || value->is_complex || (column == 1 && !egp_is_digit(*cell.start)))
+    if (real->has_mark || egp_is_fraction(&value->real) || value->is_complex ||
+        (column == 1 && !egp_is_digit(*cell.start)))
         sheet->has_only_integers = false;
     if (column == 1 && (egp_span_length(cell) > 5 || (egp_span_length(cell) > 1 && *cell.start == '0')))
         sheet->has_long_second_column = true;

@@ -165,10 +165,12 @@ static double nearest_double(const eigp_matrix *matrix, size_t part)
     double head = matrix->head[part];
     if (egp_matrix_part_is_double(matrix, part) || (fabs(head) != DBL_MAX && fabs(head) != DBL_TRUE_MIN))
         return head;
-    const char *text = matrix->text + matrix->text_start[part];
-    egp_decimal decimal;
-    egp_decimal_scan(text, text + strlen(text), '.', &decimal);
-    return copysign(egp_decimal_split(&decimal, text).head, head);
+    mpq_t value;
+    mpq_init(value);
+    egp_text_rational(value, matrix->text + matrix->text_start[part]);
+    double nearest = egp_rational_split(value).head;
+    mpq_clear(value);
+    return copysign(nearest, head);
 }
 
 static eigp_status write_dense(const eigp_matrix *matrix, size_t row_step, size_t column_step, double *values)

@@ -3,6 +3,14 @@
 #include "base/error.h"
 #include "base/memory.h"
 
+eigp_status egp_require_fraction_digits(double above, double below)
+{
+    if (above <= EGP_MAX_DIGITS && below <= EGP_MAX_DIGITS)
+        return EIGP_OK;
+    return EGP_FAIL(EIGP_ERROR_LIMIT, "a fraction's %s has more than the limit of %d digits; round it",
+                    above > below ? "numerator" : "denominator", EGP_MAX_DIGITS);
+}
+
 eigp_status egp_require_memory(double bytes)
 {
     const double megabyte = 1e6;

@@ -10,6 +10,9 @@ enum {
     EGP_MAX_EXPONENT = 100000 /* a number's decimal exponent, in scientific notation */
 };
 
+/* Fails if a fraction's numerator or denominator has too many digits. */
+eigp_status egp_require_fraction_digits(double above, double below);
+
 /* Fails, with the figure and a way forward, if `bytes` more cannot fit in memory. */
 eigp_status egp_require_memory(double bytes);
 

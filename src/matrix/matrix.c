@@ -1,8 +1,7 @@
 #include "matrix/matrix.h"
 
+#include "arith/decimal.h"
 #include "base/memory.h"
-
-#include <stdlib.h>
 
 void eigp_matrix_free(eigp_matrix *matrix)
 {
@@ -44,11 +43,23 @@ const char *eigp_matrix_warnings(const eigp_matrix *matrix)
     return matrix && matrix->warnings ? matrix->warnings : "";
 }
 
+static int round_text(mpfr_ptr value, const char *text)
+{
+    if (!egp_text_is_fraction(text))
+        return mpfr_strtofr(value, text, NULL, 10, MPFR_RNDN);
+    mpq_t fraction;
+    mpq_init(fraction);
+    egp_text_rational(fraction, text);
+    int ternary = mpfr_set_q(value, fraction, MPFR_RNDN);
+    mpq_clear(fraction);
+    return ternary;
+}
+
 int egp_matrix_part(mpfr_ptr value, const eigp_matrix *matrix, size_t part)
 {
     if (egp_matrix_part_is_double(matrix, part))
         return mpfr_set_d(value, matrix->head[part], MPFR_RNDN);
-    int ternary = mpfr_strtofr(value, matrix->text + matrix->text_start[part], NULL, 10, MPFR_RNDN);
+    int ternary = round_text(value, matrix->text + matrix->text_start[part]);
     if (matrix->head[part] > 0)
         return ternary;
     mpfr_neg(value, value, MPFR_RNDN);
@@ -57,28 +68,11 @@ int egp_matrix_part(mpfr_ptr value, const eigp_matrix *matrix, size_t part)
 
 void egp_matrix_rational(mpq_ptr value, const eigp_matrix *matrix, size_t part)
 {
-    enum { WORD_DIGITS = 18 };
     if (egp_matrix_part_is_double(matrix, part)) {
         mpq_set_d(value, matrix->head[part]);
         return;
     }
-    const char *text = matrix->text + matrix->text_start[part];
-    mpz_ptr numerator = mpq_numref(value), denominator = mpq_denref(value);
-    mpz_set_ui(numerator, 0);
-    while (*text != 'e') {
-        unsigned long word = 0, unit = 1;
-        for (int digit = 0; digit < WORD_DIGITS && *text != 'e'; digit++, unit *= 10)
-            word = 10 * word + (unsigned long)(*text++ - '0');
-        mpz_mul_ui(numerator, numerator, unit);
-        mpz_add_ui(numerator, numerator, word);
-    }
-    long exponent = strtol(text + 1, NULL, 10);
-    mpz_ui_pow_ui(denominator, 10, (unsigned long)labs(exponent));
-    if (exponent > 0) {
-        mpz_mul(numerator, numerator, denominator);
-        mpz_set_ui(denominator, 1);
-    }
+    egp_text_rational(value, matrix->text + matrix->text_start[part]);
     if (matrix->head[part] < 0)
-        mpz_neg(numerator, numerator);
-    mpq_canonicalize(value);
+        mpq_neg(value, value);
 }

@@ -30,8 +30,8 @@ struct eigp_matrix {
     double *head;
     double *tail; /* NULL when every head is the exact value */
 
-    /* The exact decimals, for higher precision; NULL when `tail` is. Read them through the functions below.
-     */
+    /* The exact decimals and fractions, for higher precision; NULL when `tail` is. Read them through the
+     * functions below. */
     char *text;
     size_t *text_start;
 

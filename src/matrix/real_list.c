@@ -123,16 +123,9 @@ static eigp_status add_rounded(egp_real_list *list, double nearest)
     return egp_real_list_add_double(list, nearest);
 }
 
-eigp_status egp_real_list_add_decimal(egp_real_list *list, const egp_decimal *decimal)
+/* The magnitude's text, of `size` bytes, has been written after the list's last one. */
+static eigp_status add_split(egp_real_list *list, double sign, egp_split split, size_t size)
 {
-    if (decimal->digits == 0)
-        return egp_real_list_add_double(list, 0);
-    EGP_TRY(check_limits(decimal));
-    EGP_TRY(make_text_room(list, decimal->digits + EGP_DECIMAL_TEXT_EXTRA));
-    char *text = list->text + list->text_size;
-    size_t size = egp_decimal_write(decimal, text);
-    egp_split split = egp_decimal_split(decimal, text);
-    double sign = decimal->negative ? -1 : 1;
     if (split.is_exact || list->keeping != EGP_KEEP_EXACT)
         return add_rounded(list, sign * split.head);
 
@@ -144,6 +137,32 @@ eigp_status egp_real_list_add_decimal(egp_real_list *list, const egp_decimal *de
     append(list, sign * split.head, sign * split.tail, list->text_size);
     list->text_size += size;
     return EIGP_OK;
+}
+
+eigp_status egp_real_list_add_decimal(egp_real_list *list, const egp_decimal *decimal)
+{
+    if (decimal->digits == 0)
+        return egp_real_list_add_double(list, 0);
+    EGP_TRY(check_limits(decimal));
+    EGP_TRY(make_text_room(list, decimal->digits + EGP_DECIMAL_TEXT_EXTRA));
+    char *text = list->text + list->text_size;
+    size_t size = egp_decimal_write(decimal, text);
+    return add_split(list, decimal->negative ? -1 : 1, egp_decimal_split(decimal, text), size);
+}
+
+eigp_status egp_real_list_add_fraction(egp_real_list *list, mpq_srcptr value)
+{
+    EGP_TRY(make_text_room(list, mpz_sizeinbase(mpq_numref(value), 10) +
+                                     mpz_sizeinbase(mpq_denref(value), 10) + EGP_DECIMAL_TEXT_EXTRA));
+    mpq_t magnitude;
+    mpq_init(magnitude);
+    mpq_abs(magnitude, value);
+    const char *text = mpq_get_str(list->text + list->text_size, 10, magnitude);
+    egp_split split = egp_rational_split(magnitude);
+    mpq_clear(magnitude);
+    size_t length = strlen(text), above = strcspn(text, "/");
+    EGP_TRY(egp_require_fraction_digits((double)above, (double)(length - above - 1)));
+    return add_split(list, mpq_sgn(value), split, length + 1);
 }
 
 eigp_status egp_real_list_start_copy(egp_real_list *copy, egp_real_list *source, size_t count)

@@ -34,6 +34,13 @@ eigp_status egp_real_list_reserve(egp_real_list *list, size_t count);
 eigp_status egp_real_list_add_double(egp_real_list *list, double value);
 eigp_status egp_real_list_add_decimal(egp_real_list *list, const egp_decimal *decimal);
 
+/* Adds the quotient of two whole numbers, of which the second is positive. */
+eigp_status egp_real_list_add_quotient(egp_real_list *list, const egp_decimal *numerator,
+                                       const egp_decimal *denominator);
+
+/* Adds a number in lowest terms that has no finite decimal form. */
+eigp_status egp_real_list_add_fraction(egp_real_list *list, mpq_srcptr value);
+
 /* Adds integer 2^exponent, and spoils `integer`. */
 eigp_status egp_real_list_add_dyadic(egp_real_list *list, mpz_ptr integer, long exponent);
 

@@ -1,8 +1,10 @@
-/* Exact sums and binary fractions, by way of integers times powers of ten. */
+/* Exact sums and quotients. Whatever has a finite decimal form is added as a decimal, so that equal numbers
+ * have equal texts (Lemma head-tail). */
 #include "matrix/real_list.h"
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "matrix/input_limits.h"
 
 #include <float.h>
 #include <math.h>
@@ -47,6 +49,45 @@ eigp_status egp_real_list_add_dyadic(egp_real_list *list, mpz_ptr integer, long 
     return add_scaled_integer(list, integer, power_of_ten);
 }
 
+static eigp_status add_rational(egp_real_list *list, mpq_srcptr value)
+{
+    mpz_t rest, five;
+    mpz_init(rest);
+    mpz_init_set_ui(five, 5);
+    long twos = (long)mpz_scan1(mpq_denref(value), 0);
+    mpz_tdiv_q_2exp(rest, mpq_denref(value), (mp_bitcnt_t)twos);
+    long fives = (long)mpz_remove(rest, rest, five);
+    eigp_status status;
+    if (mpz_cmp_ui(rest, 1) == 0) {
+        mpz_set(rest, mpq_numref(value));
+        multiply_by_power(rest, twos > fives ? 5 : 2, labs(twos - fives));
+        status = add_scaled_integer(list, rest, twos > fives ? -twos : -fives);
+    } else {
+        status = egp_real_list_add_fraction(list, value);
+    }
+    mpz_clears(rest, five, NULL);
+    return status;
+}
+
+eigp_status egp_real_list_add_quotient(egp_real_list *list, const egp_decimal *numerator,
+                                       const egp_decimal *denominator)
+{
+    if (numerator->digits == 0)
+        return egp_real_list_add_double(list, 0);
+    EGP_TRY(egp_require_fraction_digits((double)numerator->digits + (double)numerator->exponent,
+                                        (double)denominator->digits + (double)denominator->exponent));
+    mpq_t value, divisor;
+    mpq_inits(value, divisor, NULL);
+    egp_decimal_rational(value, numerator);
+    egp_decimal_rational(divisor, denominator);
+    mpq_div(value, value, divisor);
+    if (numerator->negative)
+        mpq_neg(value, value);
+    eigp_status status = add_rational(list, value);
+    mpq_clears(value, divisor, NULL);
+    return status;
+}
+
 /* Sets `integer` so that the part is integer 10^result. */
 static long part_as_decimal(const egp_real_list *list, size_t part, mpz_ptr integer)
 {
@@ -82,11 +123,42 @@ static bool sum_in_doubles(const egp_real_list *list, const size_t *terms, size_
     return is_exact || !is_finite;
 }
 
+static bool has_fraction(const egp_real_list *list, const size_t *terms, size_t count)
+{
+    for (size_t i = 0; list->tail && i < count; i++)
+        if (egp_text_is_fraction(list->text + list->text_start[terms[i]]))
+            return true;
+    return false;
+}
+
+/* The limit holds for each partial sum, since denominators that share no factor grow without end. */
+static eigp_status add_sum_of_fractions(egp_real_list *list, const size_t *terms, size_t count)
+{
+    mpq_t sum, term;
+    mpq_inits(sum, term, NULL);
+    eigp_status status = EIGP_OK;
+    for (size_t i = 0; status == EIGP_OK && i < count; i++) {
+        double head = list->head[terms[i]];
+        if (list->text_start[terms[i]])
+            egp_text_rational(term, list->text + list->text_start[terms[i]]);
+        else
+            mpq_set_d(term, fabs(head));
+        (head < 0 ? mpq_sub : mpq_add)(sum, sum, term);
+        status = egp_require_fraction_digits(0, (double)mpz_sizeinbase(mpq_denref(sum), 10) - 1);
+    }
+    if (status == EIGP_OK)
+        status = add_rational(list, sum);
+    mpq_clears(sum, term, NULL);
+    return status;
+}
+
 eigp_status egp_real_list_add_sum(egp_real_list *list, const size_t *terms, size_t count)
 {
     double rounded_sum;
     if (sum_in_doubles(list, terms, count, &rounded_sum))
         return egp_real_list_add_double(list, rounded_sum);
+    if (has_fraction(list, terms, count))
+        return add_sum_of_fractions(list, terms, count);
     mpz_t sum, term;
     mpz_inits(sum, term, NULL);
     long sum_power = part_as_decimal(list, terms[0], sum);

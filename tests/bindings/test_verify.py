@@ -54,6 +54,7 @@ class Inputs(SpectrumTest):
                              [big - Fraction(1, 2), big + Fraction(1, 2)], 30)
         third = np.longdouble(1) / 3
         for entry, value in [("0.1", Fraction(1, 10)), (Decimal("0.1"), Fraction(1, 10)), (0.1, Fraction(0.1)),
+                             (Fraction(-1, 3), Fraction(-1, 3)), ("2/7", Fraction(2, 7)),
                              (Fraction(1, 80), Fraction(1, 80)), (third, Fraction(*third.as_integer_ratio()))]:
             self.assert_spectrum(verify([[entry, 1], [1, entry]], digits=40), [value - 1, value + 1], 40)
 
@@ -78,7 +79,7 @@ class Inputs(SpectrumTest):
 
     def test_bad_matrices(self):
         for matrix in ([[1, 2, 3], [4, 5, 6]], [1, 2], [[]], np.ones((2, 2, 2)), [[np.nan]], [[np.inf]], [["1 2"]],
-                       [["1x"]], [[Fraction(1, 3)]], [[1, 2], [3]], np.ma.masked_equal(GENERAL, 0), None,
+                       [["1x"]], [["1/0"]], [[1, 2], [3]], np.ma.masked_equal(GENERAL, 0), None,
                        np.array([[np.nan]], "g")):
             with self.subTest(matrix=matrix):
                 self.assertRaises(eigenproof.ArgumentError, verify, matrix)

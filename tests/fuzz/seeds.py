@@ -29,6 +29,7 @@ def matrix_market():
         yield saved(scipy.io.mmwrite, scipy.sparse.coo_matrix(matrix))
     yield saved(scipy.io.mmwrite, scipy.sparse.coo_matrix(([0.1, 1e30], ([0, 0], [0, 0]))))
     yield saved(scipy.io.mmwrite, scipy.sparse.coo_matrix(REAL), field="pattern").decode().encode("utf-16")
+    yield b"%%MatrixMarket matrix coordinate complex general\n2 2 3\n1 2 1/3 -2/7\n1 2 0.5 1/8\n2 1 5/6 9/56\n"
 
 
 def boeing():
@@ -50,6 +51,7 @@ def table():
         yield saved(numpy.savetxt, COMPLEX, "%g", separator)
     yield b'"";"V1";"V2"\r\n"1";0,1;2\r\n"2";3;4\r\n'
     yield b",0,1\n0,(1.0D0,2),nan\n1,1 + 2im,#N/A\n"
+    yield b"1/3 -20/6\n1//8 1/2+1/7i\n"
 
 
 def write_tar(file, content):

@@ -132,7 +132,7 @@ static void bad_entries_are_named(void)
         {ARRAY "real general\n1 1\n1.5e\n", NULL, "'1.5e' is not a number"},
         {ARRAY "real general\n1 1\n1.5-2\n", NULL, "'1.5-2' is not a number"},
         {ARRAY "real general\n1 1\n0x1p3\n", NULL, "hexadecimal"},
-        {ARRAY "real general\n1 1\n1/3\n", NULL, "fractions"},
+        {ARRAY "real general\n1 1\n1/0\n", NULL, "denominator"},
         {ARRAY "real general\n1 1\n\x1b[2J\n", NULL, "'\\x1b[2J'"},
         {ARRAY "complex general\n1 1\n1\xc2\xa0"
                "234\n",

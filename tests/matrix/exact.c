@@ -32,6 +32,16 @@ const char *exact_number(mpq_ptr value, const char *text)
         mpz_mul(mpq_numref(value), mpq_numref(value), mpq_denref(value));
         mpz_set_ui(mpq_denref(value), 1);
     }
+    if (*text == '/') {
+        mpq_t divisor;
+        mpq_init(divisor);
+        for (text++; *text >= '0' && *text <= '9'; text++) {
+            mpz_mul_ui(mpq_numref(divisor), mpq_numref(divisor), 10);
+            mpz_add_ui(mpq_numref(divisor), mpq_numref(divisor), (unsigned long)(*text - '0'));
+        }
+        mpz_mul(mpq_denref(value), mpq_denref(value), mpq_numref(divisor));
+        mpq_clear(divisor);
+    }
     mpq_canonicalize(value);
     if (negative)
         mpq_neg(value, value);
@@ -83,6 +93,11 @@ static bool rounding_is_right(const eigp_matrix *matrix, size_t part, mpq_srcptr
     bool is_right = mpfr_equal_p(found, expected) && (ternary > 0) == (expected_ternary > 0) &&
                     (ternary < 0) == (expected_ternary < 0);
     mpfr_clears(found, expected, (mpfr_ptr)NULL);
+    mpq_t rational;
+    mpq_init(rational);
+    egp_matrix_rational(rational, matrix, part);
+    is_right = is_right && mpq_equal(rational, value);
+    mpq_clear(rational);
     return is_right;
 }
 

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ._library import COL_MAJOR, COMPLEX, REAL, ROW_MAJOR, ArgumentError, FormatError, Handle, choice, decode, lib
-from ._numbers import c_integer, complex_text, decimal_text, is_complex
+from ._numbers import c_integer, complex_text, entry_text, is_complex
 
 _SMALL_INTEGER = 2 ** 53
 
@@ -36,8 +36,8 @@ def field_of(values: NDArray[Any]) -> int:
 
 
 def _from_text(form: str, sizes: str, values: NDArray[Any], places: list[str]) -> Handle:
-    """Entries that binary64 cannot hold go in as decimals."""
-    field, spell = ("complex", complex_text) if any(map(is_complex, values)) else ("real", decimal_text)
+    """Entries that binary64 cannot hold go in as decimals or fractions."""
+    field, spell = ("complex", complex_text) if any(map(is_complex, values)) else ("real", entry_text)
     lines = [f"%%MatrixMarket matrix {form} {field} general", sizes]
     lines += [place + spell(value) for place, value in zip(places, values)]
     text = "\n".join(lines + [""]).encode()
@@ -97,7 +97,7 @@ def _from_file(path: Union[str, bytes, "os.PathLike[str]"], entries: str) -> Han
 class Matrix:
     """An exact, unchanging copy of an array, a SciPy sparse matrix or a file.
 
-    Integers, floats of any width, Decimals, Fractions and decimal strings all keep their exact values.
+    Integers, floats of any width, Decimals, Fractions and strings such as "0.1" or "1/3" keep their exact values.
     `entries` says what a file's 0.1 means: one tenth ("exact") or the nearest double ("binary64").
     """
 

@@ -48,7 +48,14 @@ def is_complex(value: Any) -> bool:
     return isinstance(value, (complex, np.complexfloating))
 
 
+def entry_text(value: Any) -> str:
+    """A real entry's exact value, as a decimal or a fraction."""
+    if isinstance(value, Fraction):
+        return f"{decimal_text(value.numerator)}/{decimal_text(value.denominator)}"
+    return decimal_text(value)
+
+
 def complex_text(value: Any) -> str:
     if is_complex(value):
-        return f"{decimal_text(value.real)} {decimal_text(value.imag)}"
-    return f"{decimal_text(value)} 0"
+        return f"{entry_text(value.real)} {entry_text(value.imag)}"
+    return f"{entry_text(value)} 0"
