@@ -8,5 +8,5 @@ install_man('../docs/eigenproof.1')
 bench_program = executable('eigenproof-bench', bench_sources, c_args: bench_args, dependencies: bench_deps)
 if has_sparse
   sparse_bench_program = executable('eigenproof-bench-sparse',
-    'bench_sparse/grid.c', 'bench_sparse/main.c', 'bench_sparse/unverified.c', dependencies: bench_deps)
+    'bench/grid.c', 'bench/sparse.c', 'bench/unverified.c', dependencies: bench_deps)
 endif
