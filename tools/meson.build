@@ -6,7 +6,3 @@ executable('eigenproof-tables', 'tables/main.c', published_problems, dependencie
 eigenproof_program = executable('eigenproof', 'cli/main.c', dependencies: cli_dep, install: true)
 install_man('../docs/eigenproof.1')
 bench_program = executable('eigenproof-bench', bench_sources, c_args: bench_args, dependencies: bench_deps)
-if has_sparse
-  sparse_bench_program = executable('eigenproof-bench-sparse',
-    'bench/grid.c', 'bench/sparse.c', 'bench/unverified.c', dependencies: bench_deps)
-endif

@@ -43,8 +43,14 @@ class Bench(unittest.TestCase):
         ((_, digits, _, reached, *_, status),) = self.rows("arb", 12, "--digits", 30)
         self.assertTrue(digits == "30" and 30 <= float(reached) < 35 and status == "verified")
 
+    @unittest.skipUnless(os.environ.get("BENCH_HAS_SPARSE") == "true", "built without the sparse path")
+    def test_sparse_holds_the_closed_form(self):
+        self.assertEqual([(row[1], " ".join(row[8:])) for row in self.rows("sparse", 12, 60)],
+                         [(order, "verified, holds the closed form") for order in ("144", "3600")])
+        self.assertIn("at least 12", self.run_bench("sparse", 11, status=2).stderr)
+
     def test_misuse(self):
-        for *arguments, culprit in (["dense", "--cases", "rea"], ["dense", "2x"], ["--repeats", "0"], ["sparse"]):
+        for *arguments, culprit in (["dense", "--cases", "rea"], ["dense", "2x"], ["--repeats", "0"], ["banded"]):
             self.assertIn(f"'{culprit}'", self.run_bench(*arguments, culprit, status=2).stderr)
 
 

@@ -6,6 +6,4 @@ if has_sparse
     'sparse_prover': files('test_prover.c', 'models.c'),
     'sparse_spectra': files('test_spectra.c', 'models.c'),
   }
-  # It exits with 0 only if the answer is tight and holds the closed form.
-  test('sparse_bench', sparse_bench_program, args: ['12', '60'], timeout: 900)
 endif

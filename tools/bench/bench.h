@@ -18,6 +18,7 @@ bool bench_dense(const bench_settings *settings);
 bool bench_small(const bench_settings *settings);
 bool bench_reading(const bench_settings *settings);
 bool bench_files(const bench_settings *settings);
+bool bench_sparse(const bench_settings *settings);
 bool bench_arb(const bench_settings *settings);
 
 #endif

@@ -1,6 +1,6 @@
 /* The five-point Laplacian on an m x m grid, and its lowest eigenvalues in closed form. */
-#ifndef BENCH_SPARSE_GRID_H
-#define BENCH_SPARSE_GRID_H
+#ifndef BENCH_GRID_H
+#define BENCH_GRID_H
 
 #include <eigenproof/eigenproof.h>
 

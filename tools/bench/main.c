@@ -13,6 +13,8 @@ static const char USAGE[] =
     "  small [N...]   one call on a tiny matrix (order 4)\n"
     "  read [N...]    17-digit decimals, read exactly, against a strtod loop (order 1000)\n"
     "  files FILE...  each matrix against LAPACK with vectors, and the median\n"
+    "  sparse [M...]  the ten smallest of the Laplacian on an M x M grid (300), against\n"
+    "                 an unverified solve; it fails unless they hold the closed form\n"
     "  arb [N...]     against Arb, if built with it (order 200 at 15 digits, 100 at 100)\n"
     "\n"
     "  --repeats R    keep the best of R runs (3)\n"
@@ -37,15 +39,20 @@ bool bench_arb(const bench_settings *settings)
 }
 #endif
 
+#ifndef BENCH_HAS_SPARSE
+bool bench_sparse(const bench_settings *settings)
+{
+    (void)settings;
+    give_up("this build has no sparse path: set it up again with -Dsparse=enabled");
+}
+#endif
+
 static const struct {
     const char *name;
     bool (*run)(const bench_settings *settings);
     bool by_default;
-} COMMANDS[] = {{"dense", bench_dense, true},
-                {"small", bench_small, true},
-                {"read", bench_reading, true},
-                {"files", bench_files, false},
-                {"arb", bench_arb, false}};
+} COMMANDS[] = {{"dense", bench_dense, true},  {"small", bench_small, true},    {"read", bench_reading, true},
+                {"files", bench_files, false}, {"sparse", bench_sparse, false}, {"arb", bench_arb, false}};
 enum { COMMAND_COUNT = sizeof COMMANDS / sizeof COMMANDS[0], MAX_REPEATS = 1000 };
 
 /* Returns false for --help. */

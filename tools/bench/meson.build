@@ -1,4 +1,4 @@
-bench_sources = files('dense.c', 'files.c', 'main.c', 'problem.c', 'reading.c', 'small.c')
+bench_sources = files('dense.c', 'files.c', 'main.c', 'measure.c', 'problem.c', 'reading.c', 'small.c', 'support.c')
 bench_deps = [eigenproof_static_dep, dependency('dl')]
 bench_args = []
 
@@ -9,7 +9,7 @@ if arb_dep.found()
   bench_args += '-DBENCH_HAS_ARB'
 endif
 
-# What the sparse benchmark shares.
-bench_deps += declare_dependency(
-  link_with: static_library('bench_support', 'measure.c', 'support.c', c_args: bench_args, dependencies: bench_deps),
-  include_directories: include_directories('.'))
+if has_sparse
+  bench_sources += files('grid.c', 'sparse.c', 'unverified.c')
+  bench_args += '-DBENCH_HAS_SPARSE'
+endif

@@ -4,11 +4,11 @@
 #include "unverified.h"
 
 #include <stdio.h>
-#include <string.h>
 
-enum { DEFAULT_SIDE = 300, LEAST_SIDE = 12, MOST_SIDE = 7000, MOST_REPEATS = 1000 };
+enum { DEFAULT_SIDE = 300, LEAST_SIDE = 12, MOST_SIDE = 7000 };
 
 typedef struct {
+    const bench_settings *settings;
     grid matrix;
     double approximations[WANTED];
     eigp_result *result;
@@ -27,11 +27,10 @@ static eigp_status run_verified(void *context)
     trial *run = context;
     const grid *matrix = &run->matrix;
     eigp_matrix *a;
-    eigp_options *options;
+    eigp_options *options = make_options(run->settings, false);
     eigp_result_free(run->result);
     require(eigp_matrix_from_sparse(EIGP_COL_MAJOR, EIGP_REAL, matrix->order, matrix->order, matrix->starts,
                                     matrix->rows, matrix->values, 0, &a));
-    require(eigp_options_new(&options));
     require(eigp_options_select_smallest(options, WANTED));
     eigp_status status = eigp_verify(a, options, &run->result);
     eigp_options_free(options);
@@ -39,10 +38,10 @@ static eigp_status run_verified(void *context)
     return status;
 }
 
-static bool measure_grid(int side, int repeats)
+static bool measure_grid(const bench_settings *settings, int side)
 {
-    trial run = {.matrix = grid_new(side)};
-    comparison best = compare(repeats, run_unverified, run_verified, &run);
+    trial run = {settings, .matrix = grid_new(side)};
+    comparison best = compare(settings->repeats, run_unverified, run_verified, &run);
     require(best.ours.status);
     double width;
     bool holds = grid_check(&run.matrix, run.result, &width);
@@ -63,26 +62,14 @@ static int read_side(const char *text)
     return side;
 }
 
-int main(int argc, char **argv)
+bool bench_sparse(const bench_settings *settings)
 {
-    int first = 1, repeats = 1;
-    if (argc > 1 && strcmp(argv[1], "--help") == 0) {
-        printf("usage: eigenproof-bench-sparse [--repeats R] [M...]\n"
-               "Proves the ten smallest eigenvalues of the Laplacian on an M x M grid (default %d).\n",
-               DEFAULT_SIDE);
-        return 0;
-    }
-    if (argc > 2 && strcmp(argv[1], "--repeats") == 0) {
-        repeats = whole_number(argv[2], "--repeats", MOST_REPEATS);
-        first = 3;
-    }
-    for (int i = first; i < argc; i++)
-        read_side(argv[i]); /* before any long run */
-    print_machine(0, repeats);
-    printf("\n%5s %9s %12s %9s %10s %6s %9s %9s  %s\n", "m", "n", "unverified s", "error", "proved s",
-           "ratio", "peak MiB", "width", "status");
-    bool is_good = first < argc || measure_grid(DEFAULT_SIDE, repeats);
-    for (int i = first; i < argc; i++)
-        is_good &= measure_grid(read_side(argv[i]), repeats);
-    return is_good ? 0 : 1;
+    for (int i = 0; i < settings->operand_count; i++)
+        read_side(settings->operands[i]); /* before any long run */
+    printf("%5s %9s %12s %9s %10s %6s %9s %9s  %s\n", "m", "n", "unverified s", "error", "proved s", "ratio",
+           "peak MiB", "width", "status");
+    bool is_good = settings->operand_count > 0 || measure_grid(settings, DEFAULT_SIDE);
+    for (int i = 0; i < settings->operand_count; i++)
+        is_good &= measure_grid(settings, read_side(settings->operands[i]));
+    return is_good;
 }

@@ -1,6 +1,6 @@
 /* The usual shift-invert solve, which proves nothing. */
-#ifndef BENCH_SPARSE_UNVERIFIED_H
-#define BENCH_SPARSE_UNVERIFIED_H
+#ifndef BENCH_UNVERIFIED_H
+#define BENCH_UNVERIFIED_H
 
 #include "grid.h"
 
