@@ -5,7 +5,7 @@ import eigenproof
 
 a = np.array([[1, 1, 0], [1, 0, 1], [1, 0, 0]])
 result = eigenproof.verify(a, digits=30)
-print(result)
+print(result.eigenvalues)
 print("The largest is at most", result.eigenvalues.re_hi[-1].hex())
 
 w, v = np.linalg.eig(a)

@@ -1,3 +1,4 @@
+import json
 import unittest
 from fractions import Fraction
 
@@ -52,7 +53,8 @@ class Check(unittest.TestCase):
         self.assertTrue(np.isnan(report.angles).all())
         self.assertEqual((report.missed.tolist(), report.missed_total), ([0, 1], 1))
         self.assertIn(3, report.eigenvalues[1])
-        self.assertRegex(repr(report), "^fail: 1 of 2 claims pass\n  claim 1: fail: .+\n  missed 1 in ")
+        self.assertRegex(repr(report), r"(?s)^fail: 1 of 2 claims passed.*\n  2  fail +3.001 .*missed eigenvalue")
+        self.assertEqual([claim["verdict"] for claim in json.loads(report.to_json())["claims"]], ["pass", "fail"])
         self.assertEqual(self.assert_passes(SMALL, [1, 3.001], rtol=1e-3).tolerances["rtol"], 1e-3)
         self.assert_passes(SMALL, [1, 3.001], atol=2e-3)
 

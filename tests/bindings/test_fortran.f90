@@ -2,7 +2,16 @@
 module test_callbacks
     use eigenproof
     implicit none
+    character(:), allocatable :: written
 contains
+    integer(c_int) function collect(context, bytes, size) bind(c)
+        type(c_ptr), value :: context
+        character(kind=c_char), intent(in) :: bytes(*)
+        integer(c_size_t), value :: size
+        written = written // transfer(bytes(:size), repeat(' ', size))
+        collect = merge(1, 0, c_associated(context))
+    end function
+
     integer(c_int) function cancel(context, stage, fraction) bind(c)
         type(c_ptr), value :: context
         character(kind=c_char), intent(in) :: stage(*)
@@ -29,6 +38,7 @@ program test_fortran
     call sparse_matrix_from_one()
     call file_and_texts()
     call checking()
+    call reporting()
     call cancelling()
     call eigp_options_free(options)
 
@@ -111,6 +121,21 @@ contains
         call expect(eigp_report_claim_bounds(report, 1, EIGP_MEASURE_ERROR, low, high) /= 0, 'reading an error')
         call expect(low <= 0.5d0 .and. 0.5d0 <= high .and. high - low < 1d-9, 'the error of a claim')
         call eigp_report_free(report)
+    end subroutine
+
+    subroutine reporting()
+        type(c_ptr) :: record
+        procedure(eigp_sink), pointer :: sink
+        sink => collect
+        written = ''
+        call expect(eigp_dverify(EIGP_COL_MAJOR, 2, a, 2, options, result) == EIGP_OK, 'a result to report')
+        call expect(eigp_record_new(EIGP_COMMAND_VERIFY, record) == EIGP_OK, 'a record')
+        call expect(eigp_record_set_result(record, result) == EIGP_OK, 'its answer')
+        call expect(eigp_record_set_file(record, 'input', 'k', '') == EIGP_OK, 'its name')
+        call expect(eigp_record_write(record, EIGP_FORMAT_JSON, 0, c_funloc(sink), c_null_ptr) == EIGP_OK, 'writing')
+        call expect(index(written, '{"schema": 1, "input": "k", "status": "verified", "n": 2') == 1, 'the JSON')
+        call eigp_record_free(record)
+        call eigp_result_free(result)
     end subroutine
 
     subroutine cancelling()

@@ -1,3 +1,4 @@
+import json
 import pickle
 import tempfile
 import unittest
@@ -103,7 +104,7 @@ class Options(SpectrumTest):
         self.assert_spectrum(result, [1.5])
         self.assertEqual(result.beyond_count, 1)
         self.assertGreater(result.beyond_magnitude, 1.5)
-        self.assertIn("1 infinite", repr(result))
+        self.assertIn("1 more, infinite", repr(result))
 
     def test_singular_pencil(self):
         self.assertRaises(eigenproof.UnprovedError, verify, np.ones((2, 2)), np.ones((2, 2)))
@@ -182,10 +183,23 @@ class Results(SpectrumTest):
         self.assertIsNone(verify(GENERAL).vectors)
 
     def test_repr(self):
-        self.assertRegex(repr(verify(DOUBLE)), r"^verified: 3 of 3 eigenvalues\n  \[\S+, \S+\]  x 2\n  \[\S+, \S+\]$")
+        self.assertRegex(repr(verify(DOUBLE)), r"(?s)^A: 3 x 3, real symmetric.*\n  1-2 .*\nverified: 3 eigenvalues")
         result = verify(np.diag(np.arange(50)), vectors=True)
-        for shown in (result, result.eigenvalues, result.vectors):
+        for shown in (result.eigenvalues, result.vectors):
             self.assertEqual(repr(shown).count("\n"), 11)
+        self.assertEqual(repr(result).count("\n"), 16)
+        self.assertIn("eigenvector 50", result.to_table())
+
+    def test_reports(self):
+        result = verify(GENERAL / 7, np.eye(2), vectors=True, digits=40)
+        record = json.loads(result.to_json())
+        self.assertEqual([list(map(Decimal, box["re"])) for box in record["eigenvalues"]],
+                         [[box.re_lo, box.re_hi] for box in result.eigenvalues])
+        self.assertEqual((record["options"]["digits"], record["options"]["mass"]), (40, {"input": "B"}))
+        self.assertEqual([line.split(",")[3] for line in result.to_csv().splitlines()],
+                         ["kind"] + ["eigenvalue", "vector", "vector"] * 2)
+        self.assertIn("proved eigenvalue", result.to_svg())
+        self.assertEqual(pickle.loads(pickle.dumps(result)).to_json(), result.to_json())
 
     def test_pickle(self):
         result = verify(GENERAL / 7, vectors=True, digits=40)

@@ -1,4 +1,4 @@
-foreach name : ['batch', 'cores', 'shared_digits']
+foreach name : ['batch', 'cores', 'record', 'shared_digits']
   test('cli_' + name, executable('test_' + name, 'test_' + name + '.c', dependencies: [test_support_dep, cli_dep]))
 endforeach
 

@@ -1,4 +1,5 @@
 """Judging another solver's results."""
+import time
 from typing import Any, Optional
 
 import numpy as np
@@ -8,6 +9,7 @@ from ._call import ProgressFunction
 from ._library import COL_MAJOR, ArgumentError, Handle, choice, lib
 from ._numbers import c_integer
 from ._options import Options
+from ._record import Record
 from ._report import EXPECTATIONS, Report
 from ._verify import _Notices
 
@@ -54,7 +56,7 @@ def check(a: Any, w: ArrayLike, v: Optional[ArrayLike] = None, *, mass: Any = No
     options = Options("eigp_check_options", mass=mass, time_limit=time_limit, threads=threads,
                       progress=notices.progress, entries=entries)
     options.set("notice", notices.callback, None)
-    matrix = options.borrow(a)
+    matrix = options.borrow("input", a)
     n = matrix.shape[0]
     given = _arrays(n, w, v, wi)
     if precision is None:
@@ -75,5 +77,9 @@ def check(a: Any, w: ArrayLike, v: Optional[ArrayLike] = None, *, mass: Any = No
     # Copies, since the call can outlast an interrupted caller.
     arrays = [np.array(given[name], complex if is_complex else float, order="F").ctypes if name in given else None
               for name in names]
-    return Report(options.call.run(
-        lambda: Handle(lib.eigp_report_free, function, matrix.handle, COL_MAJOR, len(given["w"]), *arrays, n, options)))
+    start = time.monotonic()
+    report = options.call.run(
+        lambda: Handle(lib.eigp_report_free, function, matrix.handle, COL_MAJOR, len(given["w"]), *arrays, n, options))
+    record = Record("check", report, options.matrices)
+    lib.eigp_record_set_seconds(record, b"check", time.monotonic() - start)
+    return Report(report, record)

@@ -12,6 +12,7 @@ REAL, COMPLEX = 1, 2
 INT_MAX = 2 ** 31 - 1
 Progress = ctypes.CFUNCTYPE(c_int, c_void_p, c_char_p, c_double)
 Notice = ctypes.CFUNCTYPE(None, c_void_p, c_char_p)
+Sink = ctypes.CFUNCTYPE(c_int, c_void_p, c_void_p, c_size_t)
 
 
 class Error(Exception):
@@ -51,7 +52,7 @@ _ERRORS = {-1: ArgumentError, -2: OutOfMemoryError, -3: FileError, -4: FormatErr
 
 # name: the result's type, a colon and the arguments' types. "e" is a status that raises if it is negative.
 _TYPES = {"v": None, "e": c_int, "i": c_int, "d": c_double, "z": c_size_t, "s": c_char_p, "p": c_void_p, "f": Progress,
-          "n": Notice}
+          "n": Notice, "w": Sink}
 _SIGNATURES = {
     "last_error": "s:", "version": "s:",
     "matrix_from_dense": "e:iiiipip", "matrix_from_sparse": "e:iiiipppip", "matrix_read": "e:sip",
@@ -82,6 +83,10 @@ _SIGNATURES = {
     "report_eigenvalue_count": "i:pi", "report_eigenvalue": "e:pip", "report_text_size": "z:p",
     "report_eigenvalue_text": "e:piipz", "report_eigenvalue_missed": "i:pi", "report_missed": "i:p",
     "report_without_digits": "i:p", "check_options_set_notice": "e:pnp",
+    "record_new": "e:ip", "record_free": "v:p", "record_set_result": "e:pp", "record_set_report": "e:pp",
+    "record_set_options": "e:pp", "record_set_matrix": "e:pp", "record_set_file": "e:psss", "record_set_text": "e:pss",
+    "record_set_seconds": "e:psd", "record_write": "e:piiwp",
+    "plot_new": "e:p", "plot_free": "v:p", "plot_add_record": "e:pp", "plot_write": "e:pwp",
 }
 
 

@@ -102,12 +102,14 @@ class Matrix:
     """
 
     handle: Handle
+    path: Optional[str] = None
+    entries = "exact"
 
     def __init__(self, source: Any, *, entries: str = "exact") -> None:
         if isinstance(source, Matrix):
-            self.handle = source.handle
+            self.handle, self.path, self.entries = source.handle, source.path, source.entries
         elif isinstance(source, (str, bytes, os.PathLike)):
-            self.handle = _from_file(source, entries)
+            self.handle, self.path, self.entries = _from_file(source, entries), os.fsdecode(source), entries
         elif hasattr(source, "tocoo"):
             self.handle = _from_sparse(source)
         else:

@@ -14,7 +14,7 @@ class Options(Handle):
                  progress: Optional[ProgressFunction], entries: str) -> None:
         super().__init__(getattr(lib, c_type + "_free"), getattr(lib, c_type + "_new"))
         self._c_type, self._entries = c_type, entries
-        self._borrowed: list[Matrix] = []
+        self.matrices: dict[str, Matrix] = {}  # by their keys in a report
         self.call = Call(progress)
         self.set("progress", self.call.callback, None)
         self.set("threads", c_integer("threads", threads))
@@ -23,11 +23,11 @@ class Options(Handle):
                 raise ArgumentError(f"time_limit must be at least 0, not {time_limit}")
             self.set("time_limit", float(time_limit))
         if mass is not None:
-            self.set("mass", self.borrow(mass).handle)
+            self.set("mass", self.borrow("mass", mass).handle)
 
     def set(self, name: str, *values: Any) -> None:
         getattr(lib, f"{self._c_type}_set_{name}")(self, *values)
 
-    def borrow(self, source: Any) -> Matrix:
-        self._borrowed.append(Matrix(source, entries=self._entries))
-        return self._borrowed[-1]
+    def borrow(self, key: str, source: Any) -> Matrix:
+        self.matrices[key] = Matrix(source, entries=self._entries)
+        return self.matrices[key]

@@ -5,8 +5,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ._boxes import Boxes, abridged, rectangles
+from ._boxes import Boxes, rectangles
 from ._library import Handle, decode, lib
+from ._record import Answer, Record
 
 TOLERANCES = ("rtol", "atol", "vtol", "otol")
 EXPECTATIONS = ("default", "all", "any", "smallest", "largest", "smallest-magnitude", "largest-magnitude", "nearest")
@@ -28,19 +29,20 @@ def _measured(handle: Handle, measure: int) -> NDArray[np.float64]:
     return bounds
 
 
-class Report:
+class Report(Answer):
     """A verdict on each claim, in the order given. It is true only if `status` is "pass", so `assert` takes it.
 
     Each figure is an m x 2 array of lower and upper bounds, with NaN where it was not measured.
     """
 
-    def __init__(self, handle: Handle) -> None:
+    def __init__(self, handle: Handle, record: Record) -> None:
         def each_claim(accessor: Any) -> list[Any]:
             return [accessor(handle, claim) for claim in range(lib.eigp_report_claims(handle))]
 
         def each_rectangle(accessor: Any) -> NDArray[np.int_]:
             return np.array([accessor(handle, i) for i in range(len(self.eigenvalues))], int)
 
+        self._record = record
         self.status: str = _VERDICTS[lib.eigp_report_verdict(handle)]
         self.note: str = decode(lib.eigp_report_note(handle))
         self.hints: set[str] = _flag_names(lib.eigp_report_hints(handle), _HINTS)
@@ -69,19 +71,3 @@ class Report:
 
     def __bool__(self) -> bool:
         return self.status == "pass"
-
-    def __repr__(self) -> str:
-        noted = [f"claim {k}: {verdict}: {reason}" for k, (verdict, reason)
-                 in enumerate(zip(self.verdicts, self.reasons)) if reason or verdict != "pass"]
-        missed = np.flatnonzero(self.missed)
-        verdict_line = f"{self.status}: {np.sum(self.verdicts == 'pass')} of {self.judged} claims pass"
-        if self.without_digits:
-            verdict_line += f", {self.without_digits} with no correct digit"
-        if self.judged < self.n:
-            verdict_line += f"; only {self.judged} of {self.n} eigenvalues judged"
-        lines = [verdict_line,
-                 *abridged(len(noted), noted.__getitem__),
-                 *abridged(len(missed), lambda k: f"missed {self.missed[missed[k]]} in {self.eigenvalues[missed[k]]}")]
-        if self.note:
-            lines.append(f"note: {self.note}")
-        return "\n  ".join(lines)

@@ -5,8 +5,9 @@ from typing import Any, Optional
 import numpy as np
 from numpy.typing import NDArray
 
-from ._boxes import Box, Boxes, Index, abridged, exact_box, rectangles
+from ._boxes import Box, Boxes, Index, exact_box, rectangles
 from ._library import Handle, decode, lib
+from ._record import Answer, Record
 
 _WHOLE_PLANE = Box(*map(Decimal, ("-inf", "inf", "-inf", "inf")))
 
@@ -33,13 +34,14 @@ def _vectors(handle: Any, counts: NDArray[Any]) -> tuple[Boxes, NDArray[Any]]:
     return Boxes(bounds.transpose(1, 0, 2), exact), pivots
 
 
-class Result:
+class Result(Answer):
     """Disjoint rectangles, sorted by real and then imaginary part. `eigenvalues[i]` holds exactly `counts[i]`."""
 
-    def __init__(self, handle: Handle, with_vectors: bool) -> None:
+    def __init__(self, handle: Handle, record: Record, with_vectors: bool) -> None:
         def each(accessor: Any) -> list[Any]:
             return [accessor(handle, i) for i in range(lib.eigp_result_size(handle))]
 
+        self._record = record
         self.status: str = "wide" if lib.eigp_result_status(handle) else "verified"
         self.note: str = decode(lib.eigp_result_note(handle))
         self.n: int = lib.eigp_result_order(handle)
@@ -63,14 +65,3 @@ class Result:
         """The columns of `vectors`, and the entries of `pivots`, that belong to rectangle i."""
         first = int(self.counts[:i].sum())
         return range(first, first + int(self.counts[i]))
-
-    def __repr__(self) -> str:
-        def line(i: int) -> str:
-            return f"{self.eigenvalues[i]}" + (f"  x {self.counts[i]}" if self.counts[i] > 1 else "")
-
-        lines = [f"{self.status}: {self.counts.sum()} of {self.n} eigenvalues", *abridged(len(self.counts), line)]
-        if self.beyond_count:
-            lines.append(f"{self.beyond_count} infinite, or of magnitude at least {self.beyond_magnitude:g}")
-        if self.note:
-            lines.append(f"note: {self.note}")
-        return "\n  ".join(lines)

@@ -8,6 +8,7 @@ from ._call import ProgressFunction
 from ._library import ArgumentError, Handle, Notice, choice, decode, lib
 from ._numbers import Real, c_integer, decimal_text
 from ._options import Options
+from ._record import Record
 from ._result import Result
 
 
@@ -35,7 +36,7 @@ class _Notices:
 
 def _set_radii(options: Options, radius: Any, relative_radius: Optional[Real]) -> None:
     if isinstance(radius, (list, tuple)) or getattr(radius, "shape", ()) != ():
-        options.set("radius_matrix", options.borrow(radius).handle)
+        options.set("radius_matrix", options.borrow("radius_file", radius).handle)
     elif radius is not None:
         scalar = radius[()] if isinstance(radius, np.ndarray) else radius
         options.set("radius", decimal_text(scalar).encode())
@@ -90,5 +91,8 @@ def verify(a: Any, mass: Any = None, *, vectors: bool = False, normalize: str = 
     options.set("sp_steps", c_integer("sp_steps", sp_steps))
     _set_radii(options, radius, relative_radius)
     _select(options, smallest, largest, between)
-    matrix = options.borrow(a).handle
-    return Result(options.call.run(lambda: Handle(lib.eigp_result_free, lib.eigp_verify, matrix, options)), vectors)
+    matrix = options.borrow("input", a).handle
+    result = options.call.run(lambda: Handle(lib.eigp_result_free, lib.eigp_verify, matrix, options))
+    record = Record("verify", result, options.matrices)
+    lib.eigp_record_set_options(record, options)
+    return Result(result, record, vectors)

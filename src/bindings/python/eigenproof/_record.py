@@ -1,0 +1,82 @@
+"""Answers as the program reports them. The library writes every format."""
+import ctypes
+import os
+from typing import Any, Union
+
+from ._boxes import abridged
+from ._library import Error, Handle, Sink, decode, lib
+from ._matrix import Matrix
+
+_COMMANDS = ("verify", "check")
+_ALL_CLAIMS, _NO_VECTORS = 1, 2
+# The formats and flags of eigp_record_write that make each text.
+_TEXTS = {"brief": [(0, _NO_VECTORS)], "table": [(0, _ALL_CLAIMS)], "json": [(1, 0)], "csv": [(3, 0), (2, 0)]}
+
+
+def _written(write: Any, *arguments: Any) -> str:
+    pieces: list[bytes] = []
+    errors: list[BaseException] = []
+
+    def take(_: Any, address: int, size: int) -> int:
+        try:
+            pieces.append(ctypes.string_at(address, size))
+        except BaseException as error:  # it cannot pass through C
+            errors.append(error)
+        return bool(errors)
+
+    try:
+        write(*arguments, Sink(take), None)
+    except Error:
+        if not errors:
+            raise
+    if errors:
+        raise errors[0]
+    return decode(b"".join(pieces))
+
+
+class Record(Handle):
+    """An eigp_record, with the answer that it borrows. A pickle holds its texts instead."""
+
+    def __init__(self, command: str, answer: Handle, matrices: dict[str, Matrix]) -> None:
+        super().__init__(lib.eigp_record_free, lib.eigp_record_new, _COMMANDS.index(command))
+        self._answer = answer
+        (lib.eigp_record_set_result if command == "verify" else lib.eigp_record_set_report)(self, answer)
+        lib.eigp_record_set_matrix(self, matrices["input"].handle)
+        lib.eigp_record_set_text(self, b"entries", matrices["input"].entries.encode())
+        for key, matrix in matrices.items():
+            if matrix.path is not None:
+                lib.eigp_record_set_file(self, key.encode(), os.fsencode(matrix.path), None)
+
+    def __getitem__(self, name: str) -> str:
+        if name != "svg":
+            return "".join(_written(lib.eigp_record_write, self, *how) for how in _TEXTS[name])
+        plot = Handle(lib.eigp_plot_free, lib.eigp_plot_new)
+        lib.eigp_plot_add_record(plot, self)
+        return _written(lib.eigp_plot_write, plot)
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return dict, ({name: self[name] for name in (*_TEXTS, "svg")},)
+
+
+class Answer:
+    """What can be reported. Its `repr` is the table, without vectors and without the middle of a long one."""
+
+    _record: Union[Record, dict[str, str]]
+
+    def to_table(self) -> str:
+        """The whole table, with every claim and vector."""
+        return self._record["table"]
+
+    def to_json(self) -> str:
+        """One line of a report, in schema 1."""
+        return self._record["json"]
+
+    def to_csv(self) -> str:
+        return self._record["csv"]
+
+    def to_svg(self) -> str:
+        return self._record["svg"]
+
+    def __repr__(self) -> str:
+        lines = self._record["brief"].splitlines()
+        return "\n".join([*lines[:3], *abridged(len(lines) - 6, lines[3:].__getitem__), *lines[3:][-3:]])
