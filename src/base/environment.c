@@ -1,13 +1,14 @@
 #include "base/environment.h"
 
 #include <pthread.h>
-#include <stdbool.h>
 #include <time.h>
 
 static locale_t c_locale;
 static pthread_key_t thread_end;
 static bool has_thread_end;
 static pthread_once_t prepared = PTHREAD_ONCE_INIT;
+static _Thread_local bool is_inside;
+static _Thread_local void (*chores[EGP_CHORE_KINDS])(void);
 
 /* MPFR keeps caches for each thread, which a caller who never sees MPFR cannot free. */
 static void free_thread_caches(void *unused)
@@ -24,6 +25,8 @@ static void prepare(void)
 
 void egp_environment_enter(egp_environment *saved)
 {
+    saved->is_outermost = !is_inside;
+    is_inside = true;
     fegetenv(&saved->floating_point);
     fesetenv(FE_DFL_ENV); /* this also clears flush-to-zero and denormals-are-zero */
     pthread_once(&prepared, prepare);
@@ -39,11 +42,24 @@ void egp_environment_enter(egp_environment *saved)
 
 void egp_environment_leave(const egp_environment *saved)
 {
+    for (int kind = 0; saved->is_outermost && kind < EGP_CHORE_KINDS; kind++)
+        if (chores[kind]) {
+            chores[kind]();
+            chores[kind] = NULL;
+        }
+    is_inside = !saved->is_outermost;
     mpfr_set_emin(saved->emin);
     mpfr_set_emax(saved->emax);
     mpfr_flags_restore(saved->flags, MPFR_FLAGS_ALL);
     uselocale(saved->locale);
     fesetenv(&saved->floating_point);
+}
+
+bool egp_environment_defer(egp_chore kind, void (*chore)(void))
+{
+    if (is_inside)
+        chores[kind] = chore;
+    return is_inside;
 }
 
 double egp_now(void)

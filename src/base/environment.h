@@ -7,6 +7,7 @@
 #include <float.h>
 #include <locale.h>
 #include <mpfr.h>
+#include <stdbool.h>
 
 #if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "eigenproof's bounds are false under fast-math"
@@ -20,11 +21,17 @@ typedef struct {
     locale_t locale;
     mpfr_exp_t emin, emax;
     mpfr_flags_t flags;
+    bool is_outermost;
 } egp_environment;
 
 /* Sets rounding to nearest, gradual underflow, no traps, the C locale and MPFR's widest exponent range. */
 void egp_environment_enter(egp_environment *saved);
 void egp_environment_leave(const egp_environment *saved);
+
+typedef enum { EGP_CHORE_TEAM, EGP_CHORE_PAGES, EGP_CHORE_KINDS } egp_chore;
+
+/* Has the chore done when this thread leaves its outermost environment. False if it is in none. */
+bool egp_environment_defer(egp_chore kind, void (*chore)(void));
 
 /* Seconds on a monotonic clock. */
 double egp_now(void);

@@ -7,6 +7,7 @@
 /* These give NULL on failure or overflow, and never for a count of 0. */
 void *egp_allocate(size_t count, size_t size);
 void *egp_allocate_zeroed(size_t count, size_t size);
+void *egp_allocate_aligned(size_t count, size_t size);        /* to 64 bytes */
 void *egp_reallocate(void *block, size_t count, size_t size); /* on failure `block` stays valid */
 char *egp_copy_text(const char *text);
 void egp_free(void *block);

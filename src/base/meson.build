@@ -1,2 +1,3 @@
 library_sources += files(
-  'blas.c', 'environment.c', 'error.c', 'memory.c', 'openmp.c', 'parallel.c', 'turns.c', 'version.c')
+  'blas.c', 'environment.c', 'error.c', 'memory.c', 'openmp.c', 'pages.c', 'parallel.c', 'team.c', 'turns.c',
+  'version.c')

@@ -44,17 +44,21 @@ int egp_platform_core_quota(void)
     return quota > 0 && period > 0 ? (int)fmin(ceil(quota / period), INT_MAX) : INT_MAX;
 }
 
+int egp_platform_own_core(void)
+{
+    return sched_getcpu();
+}
+
 /* An idle BLAS thread spins for a while, so its core looks busy, and the scheduler would start ours beside
  * the caller. The spinner yields at once to a thread that is sent to its core. */
-void egp_platform_avoid_own_core(pthread_attr_t *attributes)
+void egp_platform_keep_off_core(pthread_t thread, int core)
 {
     cpu_set_t cores;
-    int own = sched_getcpu();
-    if (own < 0 || own >= CPU_SETSIZE || sched_getaffinity(0, sizeof cores, &cores) != 0 ||
+    if (core < 0 || core >= CPU_SETSIZE || sched_getaffinity(0, sizeof cores, &cores) != 0 ||
         CPU_COUNT(&cores) < 2)
         return;
-    CPU_CLR(own, &cores);
-    pthread_attr_setaffinity_np(attributes, sizeof cores, &cores);
+    CPU_CLR(core, &cores);
+    pthread_setaffinity_np(thread, sizeof cores, &cores);
 }
 
 static cpu_set_t hidden_cores;
@@ -91,14 +95,19 @@ double egp_platform_memory_used(int resource)
            number_in_file("/proc/self/statm", resource == RLIMIT_AS ? STATM_SIZE : STATM_DATA, 0);
 }
 
-/* Faulting in a large matrix by small pages costs as much as several passes over it. */
-void egp_platform_ask_for_huge_pages(char *block, size_t bytes)
+void *egp_platform_map_huge_pages(size_t bytes)
 {
-    const size_t huge_page = (size_t)2 << 20;
-    if (bytes >= 2 * huge_page) {
-        size_t skipped = (huge_page - (uintptr_t)block % huge_page) % huge_page;
-        madvise(block + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
-    }
+    size_t margin = EGP_HUGE_PAGE - (size_t)sysconf(_SC_PAGESIZE);
+    char *start = mmap(NULL, bytes + margin, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+    if (start == MAP_FAILED)
+        return NULL;
+    size_t skipped = -(uintptr_t)start % EGP_HUGE_PAGE;
+    if (skipped > 0)
+        munmap(start, skipped);
+    if (skipped < margin)
+        munmap(start + skipped + bytes, margin - skipped);
+    madvise(start + skipped, bytes, MADV_HUGEPAGE);
+    return start + skipped;
 }
 
 void egp_platform_share_one_heap(void)

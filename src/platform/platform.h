@@ -12,8 +12,11 @@ int egp_platform_cores(void);
 /* A container may see every core, and have the time of only a few. INT_MAX if there is no such quota. */
 int egp_platform_core_quota(void);
 
-/* Starts threads of these attributes on other cores than the caller's. */
-void egp_platform_avoid_own_core(pthread_attr_t *attributes);
+/* The core that the calling thread is on; negative if unknown. */
+int egp_platform_own_core(void);
+
+/* Lets a thread run on the caller's cores, but for this one. */
+void egp_platform_keep_off_core(pthread_t thread, int core);
 
 /* Keeps the calling thread to one core, until the second call. */
 void egp_platform_hide_cores(void);
@@ -25,7 +28,10 @@ double egp_platform_memory(void);
 /* Bytes that count against RLIMIT_AS or RLIMIT_DATA now. 0 if unknown. */
 double egp_platform_memory_used(int resource);
 
-void egp_platform_ask_for_huge_pages(char *block, size_t bytes);
+enum { EGP_HUGE_PAGE = 2 << 20 };
+
+/* Maps zeros, with the address and `bytes` multiples of a huge page. NULL where that cannot be done. */
+void *egp_platform_map_huge_pages(size_t bytes);
 
 /* Stops malloc from mapping a heap for each thread. */
 void egp_platform_share_one_heap(void);

@@ -16,9 +16,14 @@ int egp_platform_core_quota(void)
     return INT_MAX;
 }
 
-void egp_platform_avoid_own_core(pthread_attr_t *attributes)
+int egp_platform_own_core(void)
 {
-    (void)attributes;
+    return -1;
+}
+
+void egp_platform_keep_off_core(pthread_t thread, int core)
+{
+    (void)thread, (void)core;
 }
 
 void egp_platform_hide_cores(void)
@@ -45,9 +50,10 @@ double egp_platform_memory_used(int resource)
     return 0;
 }
 
-void egp_platform_ask_for_huge_pages(char *block, size_t bytes)
+void *egp_platform_map_huge_pages(size_t bytes)
 {
-    (void)block, (void)bytes;
+    (void)bytes;
+    return NULL;
 }
 
 void egp_platform_share_one_heap(void)
