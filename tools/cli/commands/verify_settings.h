@@ -23,7 +23,7 @@ arguments_status verify_parse(verify_settings *settings, int *count, char **argu
 /* The library's options. On failure eigp_last_error has the cause, and *culprit names the option. */
 eigp_options *verify_library_options(const verify_settings *settings, const char **culprit);
 
-/* States the options in a record, with the files and numbers as the user gave them. */
-void verify_describe(const void *settings, eigp_record *record);
+/* Notes the settings, which are the context, in a record: files and numbers as the user gave them. */
+void verify_describe(const void *context, eigp_record *record);
 
 #endif
