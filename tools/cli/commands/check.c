@@ -64,7 +64,7 @@ static double memory_needed(const eigp_matrix *matrix, const evidence *given, ei
 }
 
 /* NULL, with the input's error, if there is no verdict. */
-static eigp_report *judge(const question *asked, const evidence *given, task *work)
+static eigp_report *judge(const question *asked, const evidence *given, input_task *work)
 {
     eigp_report *report = NULL;
     double start = seconds_now();
@@ -80,7 +80,7 @@ static eigp_report *judge(const question *asked, const evidence *given, task *wo
 }
 
 /* The shape is an error, but the message tells what the transposed file would get. */
-static void refuse_shape(const question *asked, const evidence *given, task *work)
+static void refuse_shape(const question *asked, const evidence *given, input_task *work)
 {
     eigp_report *report = given->claims.fits_transposed ? judge(asked, given, work) : NULL;
     free(work->input.error);
@@ -94,7 +94,7 @@ static void refuse_shape(const question *asked, const evidence *given, task *wor
     eigp_report_free(report);
 }
 
-static double ask(const void *context, task *work)
+static double ask(const void *context, input_task *work)
 {
     const question *asked = context;
     const check_settings *settings = &asked->settings;

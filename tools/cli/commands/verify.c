@@ -14,7 +14,7 @@ static double bytes_held(const eigp_result *result, bool vectors)
     return 4 * boxes * (double)eigp_result_text_size(result);
 }
 
-static double ask(const void *context, task *work)
+static double ask(const void *context, input_task *work)
 {
     const verify_settings *settings = context;
     const char *culprit;

@@ -12,7 +12,7 @@
 #include <sys/file.h>
 #include <unistd.h>
 
-static bool fail(const sink *out)
+static bool fail(const file_sink *out)
 {
     complain("%s: cannot write: %s", out->name, strerror(errno ? errno : EIO));
     return false;
@@ -23,7 +23,7 @@ char *sink_partial_name(const char *target, int number)
     return number == 1 ? format_text("%s.partial", target) : format_text("%s.partial%d", target, number);
 }
 
-static bool open_partial(sink *out)
+static bool open_partial(file_sink *out)
 {
     for (int number = 1; number <= MOST_PARTIALS; number++) {
         free(out->partial);
@@ -37,7 +37,7 @@ static bool open_partial(sink *out)
     return out->file != NULL;
 }
 
-static bool open_named(sink *out, const char *path)
+static bool open_named(file_sink *out, const char *path)
 {
     struct stat earlier;
     bool exists = stat(path, &earlier) == 0;
@@ -53,20 +53,20 @@ static bool open_named(sink *out, const char *path)
     return true;
 }
 
-static void release(sink *out)
+static void release(file_sink *out)
 {
     if (out->file && out->file != stdout)
         fclose(out->file);
     free(out->target);
     free(out->partial);
-    *out = (sink){0};
+    *out = (file_sink){0};
 }
 
-bool sink_open(sink *out, const char *path)
+bool sink_open(file_sink *out, const char *path)
 {
-    *out = (sink){.name = path};
+    *out = (file_sink){.name = path};
     if (!path || is_dash(path) || is_open_as(path, STDOUT_FILENO)) {
-        *out = (sink){.file = stdout, .name = "standard output"};
+        *out = (file_sink){.file = stdout, .name = "standard output"};
     } else if (!open_named(out, path)) {
         fail(out);
         release(out);
@@ -81,12 +81,12 @@ int sink_write(void *file, const char *bytes, size_t size)
     return fwrite(bytes, 1, size, file) != size;
 }
 
-static bool flush(const sink *out)
+static bool flush(const file_sink *out)
 {
     return (fflush(out->file) == 0 && !ferror(out->file)) || fail(out);
 }
 
-bool sink_checkpoint(sink *out)
+bool sink_checkpoint(file_sink *out)
 {
     if (!flush(out))
         return false;
@@ -110,7 +110,7 @@ static void remove_old_partials(const char *target)
     }
 }
 
-static bool put_in_place(const sink *out)
+static bool put_in_place(const file_sink *out)
 {
     bool synced = fsync(fileno(out->file)) == 0 || errno == EINVAL;
     if (!synced || rename(out->partial, out->target) != 0)
@@ -119,7 +119,7 @@ static bool put_in_place(const sink *out)
     return true;
 }
 
-bool sink_finish(sink *out)
+bool sink_finish(file_sink *out)
 {
     if (!flush(out) || (out->target && !put_in_place(out))) {
         sink_abandon(out);
@@ -129,7 +129,7 @@ bool sink_finish(sink *out)
     return true;
 }
 
-void sink_abandon(sink *out)
+void sink_abandon(file_sink *out)
 {
     if (out->file)
         egp_platform_empty_buffer(out->file);

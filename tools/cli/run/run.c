@@ -17,7 +17,7 @@ static const double READING_BYTES_PER_BYTE = 32, PARSED_BYTES_PER_BYTE = 4;
 static const double SHARE_OF_MEMORY = 0.75;
 
 typedef struct {
-    task work;
+    input_task work;
     const earlier_record *earlier; /* stands in for the record, under --resume */
 } slot;
 
@@ -27,13 +27,13 @@ typedef struct {
     input_list inputs;
     earlier_report *earlier;
     slot *slots;
-    sink report, drawing;
+    file_sink report, drawing;
     eigp_plot *plot; /* NULL without --plot */
     bool show_progress;
     int tally[OUTCOME_ERROR + 1], resumed;
 } command_run;
 
-bool task_reserve(task *work, double bytes)
+bool task_reserve(input_task *work, double bytes)
 {
     batch_reserve(work->job, bytes);
     if (bytes <= eigp_memory_available()) /* otherwise the library refuses, with better advice */
@@ -44,7 +44,7 @@ bool task_reserve(task *work, double bytes)
 
 void task_notice(void *work, const char *message)
 {
-    complain("%s: %s", ((const task *)work)->input.path, message);
+    complain("%s: %s", ((const input_task *)work)->input.path, message);
 }
 
 static eigp_record *new_record(const command_run *run)
@@ -62,8 +62,8 @@ static double work_on(void *context, int i, batch_job *job)
     const command_run *run = context;
     const command_plan *plan = run->plan;
     const input_entry *entry = &run->inputs.entries[i];
-    task *work = &run->slots[i].work;
-    *work = (task){.input.path = entry->path, .record = new_record(run), .job = job};
+    input_task *work = &run->slots[i].work;
+    *work = (input_task){.input.path = entry->path, .record = new_record(run), .job = job};
     if (entry->error || plan->shared_error) {
         work->input.error = copy_text(entry->error ? entry->error : plan->shared_error);
         return 0;
@@ -97,7 +97,7 @@ static void require_written(eigp_status status)
         require(status);
 }
 
-static void write_record(const command_run *run, const task *work)
+static void write_record(const command_run *run, const input_task *work)
 {
     FILE *out = run->report.file;
     eigp_format format = (eigp_format)run->settings->format;
@@ -119,7 +119,7 @@ static void write_record(const command_run *run, const task *work)
 static bool report(void *context, int i)
 {
     command_run *run = context;
-    task *work = &run->slots[i].work;
+    input_task *work = &run->slots[i].work;
     const earlier_record *earlier = run->slots[i].earlier;
     if (earlier)
         resume_copy(earlier, run->report.file);

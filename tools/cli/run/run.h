@@ -15,7 +15,7 @@ typedef struct {
     char *warnings; /* at first the matrix's */
     double read_seconds;
     void *answer; /* what the record borrows */
-} task;
+} input_task;
 
 typedef struct {
     eigp_command command;
@@ -28,7 +28,7 @@ typedef struct {
     void (*describe)(const void *context, eigp_record *record);
     /* On a worker thread, gives the record its answer or the input its error. Returns the bytes that the
      * answer holds. */
-    double (*ask)(const void *context, task *work);
+    double (*ask)(const void *context, input_task *work);
     void (*release)(void *answer);
 } command_plan;
 
@@ -36,7 +36,7 @@ outcome run_command(const command_plan *plan, int count, char *const *paths);
 
 /* Waits until the library's estimate fits beside the other jobs. Returns false, with the input's error, if it
  * never can. */
-bool task_reserve(task *work, double bytes);
+bool task_reserve(input_task *work, double bytes);
 
 /* An eigp_notice, whose context is the task. */
 void task_notice(void *work, const char *message);
