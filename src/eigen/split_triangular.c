@@ -9,12 +9,6 @@
 
 enum { SPARE_BITS = 64 };
 
-eigp_status egp_solve_merged(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal)
-{
-    EGP_TRY(egp_solve(enclosures, problem, goal));
-    return egp_enclosures_merge(enclosures, (long)problem->vector_bits + SPARE_BITS);
-}
-
 static void enclose_part(mpfi_ptr side, const eigp_matrix *matrix, size_t part)
 {
     int rounding = egp_matrix_part(&side->left, matrix, part);
