@@ -53,6 +53,11 @@ static inline int egp_matrix_row_of(const eigp_matrix *matrix, int column, size_
                              : (int)(entry - (size_t)column * (size_t)matrix->rows);
 }
 
+static inline bool egp_matrix_entry_is_zero(const eigp_matrix *matrix, size_t entry)
+{
+    return matrix->head[entry * matrix->field] == 0 && matrix->head[(entry + 1) * matrix->field - 1] == 0;
+}
+
 /* Whether a part's head is its exact value. A tail of zero does not show that. */
 static inline bool egp_matrix_part_is_double(const eigp_matrix *matrix, size_t part)
 {

@@ -61,6 +61,25 @@ static void add_to_vector(const egp_modes *modes, int mode, const double *change
     }
 }
 
+static void add_other_mode(const egp_modes *modes, int mode, double share, int other)
+{
+    for (int i = 0; i < modes->order; i++) {
+        egp_cascade sum = {.last = modes->terms};
+        for (int t = 0; t < modes->terms; t++)
+            sum.level[t] = egp_mode_vector(modes, t, mode)[i];
+        for (int t = 0; t < modes->terms; t++)
+            egp_cascade_add_product(&sum, share, egp_mode_vector(modes, t, other)[i], t);
+        store_entry(modes, mode, i, &sum);
+    }
+}
+
+/* Across such a gap, rounding a step to binary64 would add about as much residual as the step removes. */
+static bool is_tiny_gap(const egp_modes *modes, double gap)
+{
+    return fabs(gap) <
+           0x1p-40 * fmax(fabs(egp_mode_value(modes, 0)), fabs(egp_mode_value(modes, modes->count - 1)));
+}
+
 /* Solves (A - value B) d = r outside the modes. With F = A - shift B, that is d - (value - shift) F^-1 B d =
  * F^-1 r, which is definite while no other eigenvalue is nearer to the shift. EIGP_WIDE if it does not
  * converge. */
@@ -129,8 +148,12 @@ static eigp_status make_correction(refiner *work, group *close, int member)
     EGP_TRY(solve_with_any_shift(work, r, egp_mode_value(modes, mode)));
     for (int i = 0; i < modes->count; i++) {
         bool is_member = i >= close->first && i < close->first + close->count;
-        double share = is_member ? 0 : work->shares[i] / difference(modes, mode, i);
+        double gap = difference(modes, mode, i), share = is_member ? 0 : work->shares[i] / gap;
         work->shares[i] = fabs(share) < 0.25 ? share : 0;
+        if (work->shares[i] != 0 && is_tiny_gap(modes, gap)) {
+            add_other_mode(modes, mode, share, i);
+            work->shares[i] = 0;
+        }
     }
     cblas_dgemv(CblasColMajor, CblasNoTrans, n, modes->count, 1, modes->planes[0], n, work->shares, 1, -1,
                 work->solution, 1);

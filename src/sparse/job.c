@@ -30,8 +30,7 @@ void egp_sparse_job_free(egp_sparse_job *job)
 static eigp_status enclose_everything(const egp_sparse_job *job, egp_sparse_answer *answer)
 {
     egp_sparse_answer_free(answer);
-    *answer = (egp_sparse_answer){.log_radius = egp_sparse_log_radius(&job->pencil),
-                                  .advice = egp_budget_limit(job->budget),
+    *answer = (egp_sparse_answer){.advice = egp_budget_limit(job->budget),
                                   .started = job->started,
                                   .seconds_approximating = job->seconds_approximating};
     return egp_selection_everything(&answer->selected, &job->pencil);

@@ -232,12 +232,3 @@ void egp_sparse_multiply(const egp_sparse_pencil *pencil, const egp_sparse_entri
         y[i] = sum;
     }
 }
-
-/* The radius is at least ||A|| / ||B||, and A has an entry of at least 1/2 unless it is zero. */
-double egp_sparse_log_radius(const egp_sparse_pencil *pencil)
-{
-    double mass_norm = 0;
-    for (int i = 0; i < pencil->order; i++)
-        mass_norm = fmax(mass_norm, egp_sparse_row_sum(pencil, &pencil->b, i));
-    return (double)pencil->exponent - 1 - log2(mass_norm);
-}

@@ -45,7 +45,4 @@ double egp_sparse_row_sum(const egp_sparse_pencil *pencil, const egp_sparse_entr
 void egp_sparse_multiply(const egp_sparse_pencil *pencil, const egp_sparse_entries *entries, const double *x,
                          double *y);
 
-/* log2 of a lower bound on the source's spectral radius. It sets the status, and enters no bound. */
-double egp_sparse_log_radius(const egp_sparse_pencil *pencil);
-
 #endif

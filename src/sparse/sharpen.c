@@ -1,6 +1,7 @@
 /* Proves, judges and refines in rounds, and keeps the latest proved answer. */
 #include "base/error.h"
 #include "base/memory.h"
+#include "nullspace/nullity.h"
 #include "sparse/approx_refine.h"
 #include "sparse/job.h"
 #include "sparse/mode_vectors.h"
@@ -14,7 +15,9 @@ typedef struct {
     egp_residuals residuals;
     bool *is_marked; /* for each of the window's modes: it needs refining */
     egp_sparse_answer *answer;
+    egp_nullity nullity; /* empty until an interval holds zero */
     bool has_answer, is_sharp;
+    bool is_zero_open; /* a selected interval holds zero, and other numbers */
 } sharpener;
 
 static eigp_status enclose_vectors(egp_enclosure *enclosure, const egp_subspace *subspace)
@@ -35,6 +38,40 @@ static eigp_status enclose_vectors(egp_enclosure *enclosure, const egp_subspace 
     enclosure->has_real_vectors = pencil->copies == 1;
     egp_free(columns);
     return status;
+}
+
+static eigp_status seek_null_vectors(egp_nullity *nullity, const egp_subspace *subspace, int count)
+{
+    egp_enclosure guess = {.count = count};
+    eigp_status status = enclose_vectors(&guess, subspace);
+    if (status == EIGP_OK)
+        status = egp_nullity_raise(nullity, guess.vectors);
+    egp_vectors_release(guess.vectors);
+    return status < 0 ? status : EIGP_OK;
+}
+
+/* Lemma sparse-zero: shrinks the interval that holds zero to that point, if A has a null vector for each of
+ * its eigenvalues. `subspace` starts at the first interval. */
+static eigp_status settle_zero(egp_nullity *nullity, egp_subspace subspace)
+{
+    const egp_enclosures *enclosures = subspace.enclosures;
+    while (subspace.enclosure < enclosures->size &&
+           !mpfi_has_zero(enclosures->items[subspace.enclosure].box.re))
+        subspace.first += enclosures->items[subspace.enclosure++].count;
+    if (subspace.enclosure == enclosures->size ||
+        !(subspace.window->lower.at < 0 && subspace.window->upper.at > 0))
+        return EIGP_OK;
+    egp_enclosure *zero = &enclosures->items[subspace.enclosure];
+    int copies = subspace.pencil->copies;
+    if (!nullity->a)
+        EGP_TRY(egp_nullity_new(nullity, subspace.pencil->source));
+    if (nullity->proved < zero->count / copies)
+        EGP_TRY(seek_null_vectors(nullity, &subspace, zero->count / copies));
+    if (nullity->proved * copies == zero->count) {
+        mpfi_set_ui(zero->box.re, 0);
+        zero->method = "exact";
+    }
+    return EIGP_OK;
 }
 
 /* Bases are dear, so one that cannot be tight is made only in the last round. */
@@ -58,10 +95,11 @@ static eigp_status judge_enclosure(sharpener *work, const egp_subspace *subspace
     eigp_options asked = *job->options;
     asked.wants_vectors = asked.wants_vectors && is_selected;
     asked.digits = is_selected || asked.digits < 15 ? asked.digits : 15;
-    bool is_sharp = egp_enclosure_is_sharp(&enclosure, &asked, work->answer->log_radius);
+    bool is_sharp = egp_enclosure_is_sharp(&enclosure, &asked, -INFINITY);
     for (int j = 0; j < scaled->count; j++)
         work->is_marked[subspace->first + j] = !is_sharp;
     work->is_sharp = work->is_sharp && (is_sharp || !is_selected);
+    work->is_zero_open |= is_selected && mpfi_has_zero(scaled->box.re) && !mpfi_is_zero(scaled->box.re);
     if (status >= 0 && is_selected)
         return egp_enclosures_add(&work->answer->selected, &enclosure);
     egp_enclosure_clear(&enclosure);
@@ -89,6 +127,8 @@ static eigp_status prove(sharpener *work)
     for (int j = 0; j < work->residuals.r.columns; j++)
         work->is_marked[j] = true;
     eigp_status status = egp_temple_enclose(&enclosures, &job->pencil, &work->residuals, &job->window);
+    if (status == EIGP_OK)
+        status = settle_zero(&work->nullity, subspace);
     if (status == EIGP_OK &&
         egp_selection_find(&first, &end, &enclosures, &job->pencil, &job->window, job->options)) {
         print_within_window(&enclosures, first, end, &job->window);
@@ -96,6 +136,7 @@ static eigp_status prove(sharpener *work)
         status =
             egp_selection_others(&work->answer->others, &enclosures, first, end, &job->pencil, &job->window);
         work->has_answer = work->is_sharp = true;
+        work->is_zero_open = false;
         for (; status >= 0 && subspace.enclosure < enclosures.size;
              subspace.first += enclosures.items[subspace.enclosure++].count)
             status =
@@ -157,17 +198,21 @@ static eigp_status run_rounds(sharpener *work)
 
 eigp_status egp_sparse_sharpen(egp_sparse_job *job, egp_sparse_answer *answer)
 {
-    *answer = (egp_sparse_answer){.log_radius = egp_sparse_log_radius(&job->pencil),
-                                  .started = job->started,
-                                  .seconds_approximating = job->seconds_approximating};
+    *answer =
+        (egp_sparse_answer){.started = job->started, .seconds_approximating = job->seconds_approximating};
     sharpener work = {.job = job,
                       .is_marked = egp_allocate((size_t)(job->window.end - job->window.first), sizeof(bool)),
                       .answer = answer};
     eigp_status status = work.is_marked ? run_rounds(&work) : EGP_NO_MEMORY();
+    if (work.is_zero_open && job->budget->stop == EGP_GOING)
+        answer->advice =
+            "an interval holds zero, but the sparse path could neither exclude zero at the precision that it "
+            "reaches, nor prove it by the pattern or by null vectors of short fractions";
     if (status == EIGP_OK && !work.has_answer)
         status =
             EGP_FAIL(job->budget->stop == EGP_GOING ? EIGP_ERROR_UNPROVED : EIGP_ERROR_LIMIT,
                      "the sparse path could not enclose the eigenvalues that it counted: %s", answer->advice);
+    egp_nullity_free(&work.nullity);
     egp_residuals_free(&work.residuals);
     egp_free(work.is_marked);
     return status;

@@ -16,7 +16,6 @@ eigp_status egp_sparse_verify(const eigp_matrix *a, const eigp_options *options,
 typedef struct {
     egp_enclosures selected;
     egp_enclosures others; /* at most two half-lines, which hold all other eigenvalues */
-    double log_radius;     /* of a lower bound on the spectral radius */
     const char *advice;    /* why refinement stopped short; or NULL */
     double started, seconds_approximating;
 } egp_sparse_answer;

@@ -39,16 +39,11 @@ static int root_of(int *parent, int row)
     return row;
 }
 
-static bool is_zero(const eigp_matrix *matrix, size_t entry)
-{
-    return matrix->head[entry * matrix->field] == 0 && matrix->head[(entry + 1) * matrix->field - 1] == 0;
-}
-
 static void join_coupled_rows(int *parent, const eigp_matrix *matrix)
 {
     for (int j = 0; matrix && j < matrix->columns; j++)
         for (size_t e = egp_matrix_column_start(matrix, j); e < egp_matrix_column_start(matrix, j + 1); e++)
-            if (!is_zero(matrix, e)) {
+            if (!egp_matrix_entry_is_zero(matrix, e)) {
                 int one = root_of(parent, j), other = root_of(parent, egp_matrix_row_of(matrix, j, e));
                 parent[one > other ? one : other] = one > other ? other : one;
             }
@@ -98,7 +93,7 @@ static void copy_entry(eigp_matrix *copy, const eigp_matrix *matrix, size_t entr
     }
 }
 
-/* The copy borrows the decimal texts. Rows stay ascending, since each block keeps its order. */
+/* The copy borrows the texts. Rows stay ascending, since each block keeps its order. */
 static eigp_status copy_block(eigp_matrix *copy, const eigp_matrix *matrix, const chart *map, int first,
                               int end)
 {
@@ -106,7 +101,7 @@ static eigp_status copy_block(eigp_matrix *copy, const eigp_matrix *matrix, cons
     for (int k = first; k < end; k++) {
         int j = map->addresses[k].row;
         for (size_t e = egp_matrix_column_start(matrix, j); e < egp_matrix_column_start(matrix, j + 1); e++)
-            stored += !is_zero(matrix, e);
+            stored += !egp_matrix_entry_is_zero(matrix, e);
     }
     *copy = (eigp_matrix){.rows = end - first,
                           .columns = end - first,
@@ -124,7 +119,7 @@ static eigp_status copy_block(eigp_matrix *copy, const eigp_matrix *matrix, cons
     for (int k = first; k < end; k++) {
         int j = map->addresses[k].row;
         for (size_t e = egp_matrix_column_start(matrix, j); e < egp_matrix_column_start(matrix, j + 1); e++)
-            if (!is_zero(matrix, e))
+            if (!egp_matrix_entry_is_zero(matrix, e))
                 copy_entry(copy, matrix, e, map->position[egp_matrix_row_of(matrix, j, e)] - first);
         copy->column_start[k - first + 1] = copy->stored;
     }
@@ -167,7 +162,6 @@ static eigp_status add_whole_block(egp_sparse_answer *answer, const chart *map, 
     if (status == EIGP_OK)
         status = egp_dense_verify(&piece.a, &piece.options, NULL, map->budget, &result);
     if (result) {
-        answer->log_radius = fmax(answer->log_radius, egp_enclosures_log_radius(&result->enclosures));
         if (status == EIGP_WIDE && !answer->advice)
             answer->advice =
                 egp_budget_covers(map->budget, 0)
@@ -213,6 +207,9 @@ static eigp_status select_again(egp_sparse_answer *answer, const eigp_options *o
 {
     EGP_TRY(egp_enclosures_take(&answer->selected, &answer->others));
     EGP_TRY(egp_enclosures_merge(&answer->selected, 0));
+    for (int i = 0; i < answer->selected.size; i++) /* blocks prove their zeros in different ways */
+        if (egp_rectangle_log_reach(&answer->selected.items[i].box) == -INFINITY)
+            answer->selected.items[i].method = "exact";
     egp_spectrum spectrum = {.enclosures = answer->selected};
     eigp_status status = egp_select(&spectrum, options);
     answer->selected = spectrum.enclosures;
@@ -225,7 +222,7 @@ eigp_status egp_islands_verify(const eigp_matrix *a, const eigp_options *options
                                eigp_result **result)
 {
     chart map = {.a = a, .options = options, .budget = budget};
-    egp_sparse_answer answer = {.log_radius = -INFINITY, .started = egp_now()};
+    egp_sparse_answer answer = {.started = egp_now()};
     eigp_status status = options->wants_vectors ? EIGP_WIDE : draw_chart(&map);
     if (status == EIGP_OK)
         status = solve_mainland(&answer, &map);

@@ -49,7 +49,6 @@ static eigp_status invert_enclosures(egp_sparse_answer *answer, int order)
         mpfi_inv(enclosure->box.re, enclosure->box.re);
         enclosure->index = order - (enclosure->index + enclosure->count - 1) + 1;
     }
-    answer->log_radius = egp_enclosures_log_radius(&answer->selected);
     return EIGP_OK;
 }
 

@@ -1,3 +1,5 @@
+unit_tests += {'nullity': files('test_nullity.c')}
+
 if has_sparse
   unit_tests += {
     'sparse_inertia': files('test_inertia.c', 'models.c'),
@@ -5,5 +7,6 @@ if has_sparse
     'sparse_paths': files('test_paths.c', 'models.c'),
     'sparse_prover': files('test_prover.c', 'models.c'),
     'sparse_spectra': files('test_spectra.c', 'models.c'),
+    'sparse_zeros': files('test_zeros.c', 'models.c'),
   }
 endif

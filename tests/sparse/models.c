@@ -146,10 +146,23 @@ static void read_bound(mpfr_ptr value, const eigp_result *result, int i, eigp_bo
     REQUIRE(mpfr_set_str(value, text, 10, MPFR_RNDN) == 0);
 }
 
+/* A closed form of zero comes out as a rounding error. */
+static void restore_zeros(const spectrum *exact)
+{
+    mpfr_exp_t top = mpfr_get_emin();
+    for (mpfr_ptr value = exact->values; value < exact->values + exact->size; value++)
+        if (mpfr_regular_p(value) && mpfr_get_exp(value) > top)
+            top = mpfr_get_exp(value);
+    for (mpfr_ptr value = exact->values; value < exact->values + exact->size; value++)
+        if (mpfr_regular_p(value) && mpfr_get_exp(value) < top + 16 - EXACT_BITS)
+            mpfr_set_zero(value, 1);
+}
+
 void check_ranks(const eigp_result *result, spectrum *exact, int first, int last)
 {
     MPFR_DECL_INIT(low, EXACT_BITS);
     MPFR_DECL_INIT(high, EXACT_BITS);
+    restore_zeros(exact);
     qsort(exact->values, (size_t)exact->size, sizeof(mpfr_t), compare_values);
     for (int i = 0; i < eigp_result_size(result); i++) {
         int end = first + eigp_result_count(result, i);
