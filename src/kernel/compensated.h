@@ -1,4 +1,4 @@
-/* The inner loops of products in twice the working precision, for each instruction set. */
+/* The inner loops of products, plain and in twice the working precision, for each instruction set. */
 #ifndef EGP_KERNEL_COMPENSATED_H
 #define EGP_KERNEL_COMPENSATED_H
 
@@ -7,6 +7,9 @@
 
 /* A tile moves its low parts into its high parts after this many terms. */
 enum { EGP_TILE_RUN = 64, EGP_TILE_MAX = 96 };
+
+/* The shape of a plain tile, in every kernel. */
+enum { EGP_STRIP_ROWS = 32, EGP_STRIP_COLUMNS = 6 };
 
 /* A tile's sum of `terms` products errs by at most terms * EGP_TILE_ERROR (Lemma compensated-tile). */
 #define EGP_TILE_ERROR ((EGP_TILE_RUN + 4) * 0x1p-104)
@@ -36,6 +39,11 @@ typedef struct {
 
     /* sums += sign a x, with `sign` 1 or -1 */
     void (*add_sparse)(int rows, egp_sums sums, double sign, const egp_sparse_rows *a, const double *x);
+
+    /* A plain product of a strip, stored term by term, and columns that lie `step` apart. */
+    void (*plain_tile)(int terms, const double *strip, const double *columns, size_t step, double *product,
+                       size_t product_step, bool is_added);
+    bool rivals_blas; /* in plain products; a BLAS often has no kernel this wide for a newer processor */
 } egp_kernel;
 
 extern const egp_kernel egp_kernel_portable, egp_kernel_avx2, egp_kernel_avx512;

@@ -1,5 +1,6 @@
 /* The loops of a kernel, written once. The including file defines TARGET, TILE_ROWS, TILE_COLUMNS, the type
- * `lanes` of TILE_ROWS doubles, and fused(), broadcast(), load() and store() for it. */
+ * `lanes` of TILE_ROWS doubles, and fused(), multiply_add(), broadcast(), load() and store() for it. The
+ * registers hold STRIP_LANES of them for each column of a plain tile. */
 
 #include "arith/bound.h"
 #include "kernel/compensated.h"
@@ -64,5 +65,39 @@ TARGET static void add_sparse(int rows, egp_sums sums, double sign, const egp_sp
         sums.high[i] = high;
         sums.low[i] = low;
         sums.slack[i] = slack;
+    }
+}
+
+TARGET static void plain_tile(int terms, const double *strip, const double *columns, size_t step,
+                              double *product, size_t product_step, bool is_added)
+{
+    for (size_t top = 0; top < EGP_STRIP_ROWS; top += (size_t)STRIP_LANES * TILE_ROWS) {
+        lanes sums[EGP_STRIP_COLUMNS][STRIP_LANES];
+#pragma GCC unroll 6
+        for (size_t j = 0; j < EGP_STRIP_COLUMNS; j++)
+#pragma GCC unroll 4
+            for (size_t i = 0; i < STRIP_LANES; i++) {
+                sums[j][i] = broadcast(0);
+                __builtin_prefetch(product + j * product_step + top + i * TILE_ROWS, 1);
+            }
+        for (size_t k = 0; k < (size_t)terms; k++) {
+            /* The next tile's columns, each in turn, are too short for the processor to foresee. */
+            __builtin_prefetch(columns + (EGP_STRIP_COLUMNS + k % 8) * step + k);
+#pragma GCC unroll 6
+            for (size_t j = 0; j < EGP_STRIP_COLUMNS; j++)
+#pragma GCC unroll 4
+                for (size_t i = 0; i < STRIP_LANES; i++)
+                    sums[j][i] = multiply_add(load(strip + k * EGP_STRIP_ROWS + top + i * TILE_ROWS),
+                                              broadcast(columns[j * step + k]), sums[j][i]);
+        }
+#pragma GCC unroll 6
+        for (size_t j = 0; j < EGP_STRIP_COLUMNS; j++)
+#pragma GCC unroll 4
+            for (size_t i = 0; i < STRIP_LANES; i++) {
+                double *to = product + j * product_step + top + i * TILE_ROWS;
+                if (is_added)
+                    sums[j][i] += load(to);
+                store(to, sums[j][i]);
+            }
     }
 }

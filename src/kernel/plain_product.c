@@ -5,77 +5,93 @@
 
 #include <string.h>
 
-/* A tile of sums stays in registers, and a strip of the left factor in the first cache. */
-enum { LANES = 4, TILE_ROWS = 2 * LANES, TILE_COLUMNS = 4, STRIP_ROWS = 4 * TILE_ROWS, DEPTH = 96 };
-
-typedef double lanes __attribute__((vector_size(LANES * sizeof(double))));
+/* A strip of the left factor stays in the first cache, while a panel of the right one passes by. */
+enum { ROWS = EGP_STRIP_ROWS, WIDTH = EGP_STRIP_COLUMNS, DEPTH = 128, PANEL = 84 * WIDTH };
 
 typedef struct {
+    _Alignas(64) double entries[DEPTH][ROWS]; /* with the sign, and zeros below the last row */
     int top, rows, first, depth;
-    double entries[DEPTH][STRIP_ROWS]; /* with the sign, and zeros below the last row */
 } strip;
+
+typedef struct {
+    egp_real_product job;
+    const egp_kernel *kernel;
+    int strips;
+} schedule;
 
 static int smaller(int a, int b)
 {
     return a < b ? a : b;
 }
 
-static void fill_strip(strip *part, const egp_real_product *job)
+EGP_VECTORISED static void fill_strip(strip *restrict part, const egp_real_product *job)
 {
     size_t down = job->is_transposed ? (size_t)job->inner : 1;
     size_t across = job->is_transposed ? 1 : (size_t)job->rows;
-    const double *corner = job->left + (size_t)part->top * down + (size_t)part->first * across;
-    for (size_t l = 0; l < (size_t)part->depth; l++)
-        for (size_t i = 0; i < STRIP_ROWS; i++)
-            part->entries[l][i] = i < (size_t)part->rows ? job->sign * corner[i * down + l * across] : 0;
+    size_t depth = (size_t)part->depth, rows = (size_t)part->rows;
+    const double *corner = job->left + (size_t)part->top * down + (size_t)part->first * across,
+                 sign = job->sign;
+    if (rows < ROWS)
+        memset(part->entries, 0, depth * sizeof *part->entries);
+    for (size_t l = 0; down == 1 && l < depth; l++)
+        for (size_t i = 0; i < rows; i++)
+            part->entries[l][i] = sign * corner[i + l * across];
+    for (size_t i = 0; down > 1 && i < rows; i++)
+        for (size_t l = 0; l < depth; l++)
+            part->entries[l][i] = sign * corner[i * down + l];
 }
 
-EGP_VECTORISED static void add_tile(const egp_real_product *job, const strip *part, int row, int column)
+static void add_tile(const schedule *plan, const strip *part, int column)
 {
-    int rows = smaller(TILE_ROWS, part->rows - row), columns = smaller(TILE_COLUMNS, job->columns - column);
-    const double *right[TILE_COLUMNS];
-    for (int j = 0; j < TILE_COLUMNS; j++)
-        right[j] = job->right + (size_t)(column + smaller(j, columns - 1)) * (size_t)job->inner + part->first;
-    lanes sums[TILE_COLUMNS][2] = {0};
-    for (int l = 0; l < part->depth; l++) {
-        lanes upper, lower;
-        memcpy(&upper, &part->entries[l][row], sizeof upper);
-        memcpy(&lower, &part->entries[l][row + LANES], sizeof lower);
-        for (int j = 0; j < TILE_COLUMNS; j++) {
-            sums[j][0] += upper * right[j][l];
-            sums[j][1] += lower * right[j][l];
-        }
+    const egp_real_product *job = &plan->job;
+    size_t inner = (size_t)job->inner, height = (size_t)job->rows;
+    size_t columns = (size_t)smaller(WIDTH, job->columns - column);
+    const double *right = job->right + (size_t)column * inner + part->first;
+    double *product = job->product + (size_t)column * height + part->top;
+    bool is_added = job->is_added || part->first > 0;
+    if (part->rows == ROWS && columns == WIDTH) {
+        plan->kernel->plain_tile(part->depth, *part->entries, right, inner, product, height, is_added);
+        return;
     }
-    double tile[TILE_COLUMNS][TILE_ROWS];
-    memcpy(tile, sums, sizeof tile);
-    for (int j = 0; j < columns; j++) {
-        double *to = job->product + (size_t)(column + j) * (size_t)job->rows + part->top + row;
-        for (int i = 0; i < rows; i++)
-            to[i] += tile[j][i];
-    }
+    double padded[WIDTH][DEPTH], tile[WIDTH][ROWS];
+    for (size_t j = 0; columns < WIDTH && j < WIDTH; j++)
+        memcpy(padded[j], right + (j < columns ? j : 0) * inner, (size_t)part->depth * sizeof(double));
+    plan->kernel->plain_tile(part->depth, *part->entries, columns < WIDTH ? *padded : right,
+                             columns < WIDTH ? DEPTH : inner, *tile, ROWS, false);
+    for (size_t j = 0; j < columns; j++, product += height)
+        for (int i = 0; i < part->rows; i++)
+            product[i] = is_added ? product[i] + tile[j][i] : tile[j][i];
 }
 
-static bool add_strips(void *context, int begin, int end)
+/* An item is one strip of one panel. A few at a time share the panel's rows in the second cache. */
+static bool add_items(void *context, int begin, int end)
 {
-    const egp_real_product *job = context;
+    enum { TOGETHER = 2 };
+    const schedule *plan = context;
+    const egp_real_product *job = &plan->job;
     strip part;
-    for (part.first = 0; part.first < job->inner; part.first += DEPTH)
-        for (int k = begin; k < end; k++) {
-            part.top = k * STRIP_ROWS;
-            part.rows = smaller(STRIP_ROWS, job->rows - part.top);
-            part.depth = smaller(DEPTH, job->inner - part.first);
-            fill_strip(&part, job);
-            for (int column = 0; column < job->columns; column += TILE_COLUMNS)
-                for (int row = 0; row < part.rows; row += TILE_ROWS)
-                    add_tile(job, &part, row, column);
-        }
+    for (; begin < end; begin += TOGETHER)
+        for (part.first = 0; part.first < job->inner; part.first += DEPTH)
+            for (int item = begin; item < smaller(begin + TOGETHER, end); item++) {
+                part.top = item % plan->strips * ROWS;
+                part.rows = smaller(ROWS, job->rows - part.top);
+                part.depth = smaller(DEPTH, job->inner - part.first);
+                int column = item / plan->strips * PANEL;
+                int last = smaller(column + PANEL,
+                                   job->is_lower ? smaller(job->columns, part.top + ROWS) : job->columns);
+                if (column < last)
+                    fill_strip(&part, job);
+                for (; column < last; column += WIDTH)
+                    add_tile(plan, &part, column);
+            }
     return true;
 }
 
-void egp_plain_product(egp_real_product job)
+void egp_plain_product(egp_real_product job, const egp_kernel *kernel)
 {
-    if (!job.is_added)
+    schedule plan = {job, kernel, (job.rows + ROWS - 1) / ROWS};
+    if (job.inner == 0 && !job.is_added)
         memset(job.product, 0, (size_t)job.rows * (size_t)job.columns * sizeof(double));
-    egp_parallel_for((job.rows + STRIP_ROWS - 1) / STRIP_ROWS, 0.15 * STRIP_ROWS * job.inner * job.columns,
-                     add_strips, &job);
+    egp_parallel_for(plan.strips * ((job.columns + PANEL - 1) / PANEL),
+                     0.03 * ROWS * job.inner * smaller(PANEL, job.columns), add_items, &plan);
 }

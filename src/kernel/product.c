@@ -39,13 +39,21 @@ double egp_product_error(int inner, bool are_both_complex)
     return (are_both_complex ? 1.5 * (2.0 * inner + 2) : inner + 2.0) * 0x1p-52;
 }
 
-/* No lock of ours keeps the host's threads out of a BLAS that is not safe, so no bound may rest on one. */
+/* No lock of ours keeps the host's threads out of a BLAS that is not safe, so no bound may rest on one.
+ * A safe one gets the products that are too thin to fill our tiles. */
+static bool is_for_blas(const egp_balls *shape)
+{
+    return egp_blas_is_thread_safe() && (shape->rows < EGP_STRIP_ROWS || shape->columns < EGP_STRIP_COLUMNS ||
+                                         !egp_kernel_chosen()->rivals_blas);
+}
+
 static void multiply_planes(const egp_balls *shape, double *product, double sign, const double *left,
                             bool is_transposed, const double *right, int inner, double kept)
 {
-    if (!egp_blas_is_thread_safe()) {
+    if (!is_for_blas(shape)) {
         egp_plain_product((egp_real_product){shape->rows, shape->columns, inner, sign, left, right,
-                                             is_transposed, kept != 0, product});
+                                             is_transposed, kept != 0, product, false},
+                          egp_kernel_chosen());
         return;
     }
     cblas_dgemm(CblasColMajor, is_transposed ? CblasTrans : CblasNoTrans, CblasNoTrans, shape->rows,
@@ -159,10 +167,11 @@ static void complete_hermitian(const egp_balls *gram)
 static void square_plane(const egp_balls *gram, const double *plane, int inner, double kept)
 {
     int n = gram->rows;
-    if (egp_blas_is_thread_safe())
+    if (is_for_blas(gram))
         cblas_dsyrk(CblasColMajor, CblasLower, CblasTrans, n, inner, 1, plane, inner, kept, gram->re, n);
     else
-        multiply_planes(gram, gram->re, 1, plane, true, plane, inner, kept);
+        egp_plain_product((egp_real_product){n, n, inner, 1, plane, plane, true, kept != 0, gram->re, true},
+                          egp_kernel_chosen());
 }
 
 void egp_product_gram(const egp_balls *gram, const egp_balls *x)

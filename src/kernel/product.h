@@ -1,4 +1,4 @@
-/* Matrix products through the BLAS, with a-priori error bounds (Lemma blas-product). */
+/* Matrix products by the BLAS or our own kernel, with a-priori error bounds (Lemma blas-product). */
 #ifndef EGP_KERNEL_PRODUCT_H
 #define EGP_KERNEL_PRODUCT_H
 

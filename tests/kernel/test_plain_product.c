@@ -13,15 +13,18 @@ static double *integers(int count, int seed)
     return values;
 }
 
-static bool is_exact(int rows, int columns, int inner, double sign, bool is_transposed, bool is_added)
+static bool is_exact(const egp_kernel *kernel, int rows, int columns, int inner, int form)
 {
+    bool is_transposed = form & 1, is_added = form & 2, is_lower = form & 4;
+    double sign = form & 8 ? -1 : 1;
     double *left = integers(rows * inner, 1), *right = integers(inner * columns, 20);
     double *product = integers(rows * columns, 300), *before = integers(rows * columns, 300);
-    egp_plain_product(
-        (egp_real_product){rows, columns, inner, sign, left, right, is_transposed, is_added, product});
+    egp_plain_product((egp_real_product){rows, columns, inner, sign, left, right, is_transposed, is_added,
+                                         product, is_lower},
+                      kernel);
     bool is_equal = true;
     for (int j = 0; j < columns; j++)
-        for (int i = 0; i < rows; i++) {
+        for (int i = is_lower ? j : 0; i < rows; i++) {
             double sum = is_added ? before[i + j * rows] : 0;
             for (int l = 0; l < inner; l++)
                 sum += sign * left[is_transposed ? l + i * inner : i + l * rows] * right[l + j * inner];
@@ -36,13 +39,18 @@ static bool is_exact(int rows, int columns, int inner, double sign, bool is_tran
 
 static void integer_products_are_exact_at_the_edge_of_every_block(void)
 {
-    static const int SIZES[] = {1, 3, 4, 9, 32, 33, 96, 197};
-    enum { COUNT = sizeof SIZES / sizeof SIZES[0] };
+    static const int ROWS[] = {1, 3, 32, 33, 101}, COLUMNS[] = {1, 5, 6, 37, 511},
+                     INNER[] = {1, 9, 128, 129, 260};
+    enum { COUNT = sizeof ROWS / sizeof ROWS[0] };
     int threads = egp_parallel_set_threads(3);
-    for (int shape = 0; shape < COUNT * COUNT * COUNT; shape++)
-        for (int form = 0; form < 4; form++)
-            CU_ASSERT(is_exact(SIZES[shape % COUNT], SIZES[shape / COUNT % COUNT],
-                               SIZES[shape / COUNT / COUNT], shape % 3 ? 1 : -1, form & 1, form & 2));
+    const egp_kernel *kernel;
+    for (int rank = 0; (kernel = egp_kernel_supported(rank)); rank++) {
+        for (int shape = 0; shape < COUNT * COUNT * COUNT; shape++)
+            for (int form = 0; form < 4; form++)
+                CU_ASSERT(is_exact(kernel, ROWS[shape % COUNT], COLUMNS[shape / COUNT % COUNT],
+                                   INNER[shape / COUNT / COUNT], form + 4 * ((shape + form) % 3)));
+        CU_ASSERT(is_exact(kernel, 550, 550, 3, 5));
+    }
     egp_parallel_set_threads(threads);
 }
 
