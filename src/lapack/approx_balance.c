@@ -3,66 +3,7 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "lapack/approx_arrays.h"
-
-/* In bits. A smaller imbalance costs less than another pass over the matrix. */
-enum { WORTHWHILE_RANGE = 16 };
-
-/* The logarithms of the scaling that makes |a_ij| = |a_ji| along a spanning forest. Returns their range. */
-static double find_potentials(double *potentials, int *queue, const egp_balls *moduli)
-{
-    int n = moduli->rows, found = 0;
-    double least = 0, most = 0;
-    for (int i = 0; i < n; i++)
-        potentials[i] = NAN;
-    for (int next = 0, root = 0; found < n; next++) {
-        if (next == found) {
-            while (!isnan(potentials[root]))
-                root++;
-            potentials[queue[found++] = root] = 0;
-        }
-        for (int i = 0, j = queue[next]; i < n; i++) {
-            if (!isnan(potentials[i]) || moduli->re[egp_at(moduli, i, j)] == 0 ||
-                moduli->re[egp_at(moduli, j, i)] == 0)
-                continue;
-            queue[found++] = i;
-            potentials[i] =
-                potentials[j] + log2(moduli->re[egp_at(moduli, i, j)] / moduli->re[egp_at(moduli, j, i)]) / 2;
-            least = fmin(least, potentials[i]);
-            most = fmax(most, potentials[i]);
-        }
-    }
-    return most - least;
-}
-
-static bool lowers_norm(const double *potentials, const egp_balls *moduli)
-{
-    double norm = egp_norm2(moduli->re, NULL, egp_balls_size(moduli)), left = norm * norm * (1 - 0x1p-30);
-    for (int j = 0; j < moduli->columns && left > 0; j++)
-        for (int i = 0; i < moduli->rows; i++) {
-            double entry = moduli->re[egp_at(moduli, i, j)];
-            left -= entry == 0 ? 0 : entry * entry * exp2(2 * (potentials[j] - potentials[i]));
-        }
-    return left > 0;
-}
-
-/* LAPACK's sweeps stop when each row is about as large as its column. They miss a small imbalance that builds
- * up along a chain, as convection gives, and that makes the eigenvalues exponentially ill conditioned. */
-static eigp_status balance_chains(long *rows, long *columns, bool *has_changed, const egp_balls *moduli)
-{
-    int n = moduli->rows;
-    double *potentials = egp_allocate((size_t)n, sizeof(double) + sizeof(int));
-    if (!potentials)
-        return EGP_NO_MEMORY();
-    bool is_better = find_potentials(potentials, (int *)(potentials + n), moduli) > WORTHWHILE_RANGE &&
-                     lowers_norm(potentials, moduli);
-    *has_changed |= is_better;
-    for (int i = 0; is_better && i < n; i++) {
-        rows[i] -= lround(potentials[i]);
-        columns[i] += lround(potentials[i]);
-    }
-    egp_free(potentials);
-    return EIGP_OK;
-}
+#include "lapack/approx_chains.h"
 
 eigp_status egp_approx_balance(long *rows, long *columns, bool *has_changed, const egp_balls *moduli,
                                bool are_zeros_exact)
@@ -82,7 +23,8 @@ eigp_status egp_approx_balance(long *rows, long *columns, bool *has_changed, con
         *has_changed |= exponent != 0;
     }
     egp_free(scales);
-    return is_done && are_zeros_exact ? balance_chains(rows, columns, has_changed, moduli) : EIGP_OK;
+    return is_done && are_zeros_exact ? egp_approx_balance_chains(rows, columns, has_changed, moduli)
+                                      : EIGP_OK;
 }
 
 /* Scaling by less than this gains nothing. */

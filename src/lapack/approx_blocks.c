@@ -4,8 +4,6 @@
 #include "base/sets.h"
 #include "kernel/product.h"
 #include "lapack/approx_guess.h"
-#include "lapack/approx_inverse.h"
-#include "lapack/approx_schur.h"
 
 enum { MOST_ROUNDS = 8 };
 
@@ -17,7 +15,7 @@ typedef struct {
     double norm;
     double *conditions;
     int *parents, *members, *selected;
-    egp_schur schur;
+    egp_schur *schur;
     egp_guess plain; /* the Schur form's own eigenpairs */
 } repair;
 
@@ -131,7 +129,7 @@ static eigp_status install_set(egp_guess *guess, const repair *work, int root)
         return EIGP_OK;
     egp_balls basis = {0}, restriction = {0};
     eigp_status status =
-        egp_schur_subspace(&basis, &restriction, &work->schur, work->selected, has_twin ? 2 * k : k);
+        egp_schur_subspace(&basis, &restriction, work->schur, work->selected, has_twin ? 2 * k : k);
     if (status == EIGP_OK && has_twin)
         status = take_upper_half(&basis, &restriction, work->selected);
     for (int a = 0; status == EIGP_OK && a < k; a++) {
@@ -171,30 +169,19 @@ static eigp_status rebuild(egp_guess *guess, const repair *work, const egp_balls
     return EIGP_OK;
 }
 
-/* For a pencil the form is that of a rough B^-1 A. The proof sees only the basis that comes of it. */
-static eigp_status start_from_schur(repair *work, const egp_balls *a, const egp_balls *b)
+/* A guess that came from the form keeps its sets. One from QZ has its values in another order. */
+static eigp_status start_from_schur(repair *work, egp_guess *guess, const egp_balls *a, const egp_balls *b)
 {
-    egp_balls inverse = {0}, quotient = {0};
-    bool is_complex = a->im || (b && b->im);
-    eigp_status status = b ? egp_approx_invert(&inverse, b) : EIGP_OK;
-    if (b && status == EIGP_OK &&
-        (status = egp_balls_new(&quotient, work->n, work->n, egp_imaginary_if(is_complex))) == EIGP_OK)
-        egp_product_centres(&quotient, 1, &inverse, false, a, 0);
-    if (status == EIGP_OK)
-        status = egp_schur_new(&work->schur, b ? &quotient : a, is_complex);
-    egp_balls_free(&inverse);
-    egp_balls_free(&quotient);
-    if (status == EIGP_OK)
-        status = egp_guess_start(&work->plain, work->n);
-    if (status == EIGP_OK)
-        status = egp_schur_eigenvectors(&work->plain.x, &work->schur);
-    for (int j = 0; status == EIGP_OK && j < work->n; j++) {
-        egp_balls_set(&work->plain.values, (size_t)j, egp_balls_get(&work->schur.values, (size_t)j));
-        work->parents[j] = j;
+    if (work->schur->t) {
+        work->plain = *guess;
+        *guess = (egp_guess){0};
+        egp_balls_free(&work->plain.y);
+        return EIGP_OK;
     }
-    if (status == EIGP_OK)
-        egp_guess_find_pairs(&work->plain);
-    return status;
+    for (int j = 0; j < work->n; j++)
+        work->parents[j] = j;
+    eigp_status status = egp_schur_of_quotient(work->schur, a, b, INFINITY);
+    return status == EIGP_OK ? egp_guess_from_schur(&work->plain, work->schur) : status;
 }
 
 static eigp_status run_rounds(egp_guess *guess, repair *work, const egp_balls *a, const egp_balls *b)
@@ -204,7 +191,7 @@ static eigp_status run_rounds(egp_guess *guess, repair *work, const egp_balls *a
     measure_conditions(work, guess, guess);
     if (!link_dependent(work, guess))
         return guess->y.re ? EIGP_OK : EIGP_WIDE;
-    eigp_status status = start_from_schur(work, a, b);
+    eigp_status status = start_from_schur(work, guess, a, b);
     for (int round = 0; status == EIGP_OK; round++) {
         if ((status = rebuild(guess, work, b)) != EIGP_OK || round == MOST_ROUNDS)
             break;
@@ -215,10 +202,11 @@ static eigp_status run_rounds(egp_guess *guess, repair *work, const egp_balls *a
     return status != EIGP_OK || guess->y.re ? status : EIGP_WIDE;
 }
 
-eigp_status egp_guess_repair(egp_guess *guess, const egp_balls *a, const egp_balls *b)
+eigp_status egp_guess_repair(egp_guess *guess, egp_schur *schur, const egp_balls *a, const egp_balls *b)
 {
     size_t n = (size_t)guess->n;
     repair work = {.n = guess->n,
+                   .schur = schur,
                    .conditions = egp_allocate(n, sizeof(double)),
                    .parents = egp_allocate(n, 3 * sizeof(int))};
     eigp_status status = work.conditions && work.parents ? EIGP_OK : EGP_NO_MEMORY();
@@ -230,7 +218,6 @@ eigp_status egp_guess_repair(egp_guess *guess, const egp_balls *a, const egp_bal
     }
     egp_free(work.conditions);
     egp_free(work.parents);
-    egp_schur_free(&work.schur);
     egp_guess_free(&work.plain);
     return status;
 }

@@ -8,6 +8,9 @@
 /* Large enough to part any eigenvectors in binary64, and small enough to gain ten digits. */
 static const double SHATTERING = 0x1p-38;
 
+/* A guess from B^-1 A loses B's condition. Up to this one, the square of its error stays well below 2^-53. */
+static const double QUOTIENT_CONDITION = 0x1p12;
+
 typedef struct {
     int n;
     bool is_complex;
@@ -174,11 +177,23 @@ static eigp_status decompose(egp_guess *guess, const egp_balls *a, const egp_bal
 
 eigp_status egp_guess_general(egp_guess *guess, const egp_balls *a, const egp_balls *b)
 {
-    eigp_status status = decompose(guess, a, b, 0);
-    if (status != EIGP_OK || !(egp_balls_largest(&guess->values) < 0x1p200))
-        return status < 0 ? status : EIGP_WIDE;
-    EGP_TRY(egp_guess_invert(guess, b));
-    return egp_guess_repair(guess, a, b);
+    egp_schur schur;
+    *guess = (egp_guess){0};
+    eigp_status status = egp_schur_of_quotient(&schur, a, b, QUOTIENT_CONDITION);
+    if (status == EIGP_OK) {
+        status = egp_guess_from_schur(guess, &schur);
+    } else if (status == EIGP_WIDE && b) {
+        egp_schur_free(&schur);
+        status = decompose(guess, a, b, 0);
+    }
+    if (status == EIGP_OK && !(egp_balls_largest(&guess->values) < 0x1p200))
+        status = EIGP_WIDE;
+    if (status == EIGP_OK) {
+        status = egp_guess_invert(guess, b);
+        status = status < 0 ? status : egp_guess_repair(guess, &schur, a, b);
+    }
+    egp_schur_free(&schur);
+    return status;
 }
 
 eigp_status egp_guess_shattered(egp_guess *guess, const egp_balls *a)

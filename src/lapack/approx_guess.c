@@ -90,8 +90,7 @@ eigp_status egp_guess_invert(egp_guess *guess, const egp_balls *b)
     return status;
 }
 
-/* Gives each vector, or pair of columns, length 1. Returns false if one has no length. */
-static bool normalise_columns(egp_guess *guess)
+bool egp_guess_normalise(egp_guess *guess)
 {
     for (int j = 0; j < guess->n; j += 1 + guess->pairing[j]) {
         egp_balls vector = egp_balls_view(&guess->x, j, 1 + guess->pairing[j]);
@@ -104,6 +103,17 @@ static bool normalise_columns(egp_guess *guess)
         }
     }
     return true;
+}
+
+eigp_status egp_guess_from_schur(egp_guess *guess, const egp_schur *schur)
+{
+    EGP_TRY(egp_guess_start(guess, schur->n));
+    eigp_status status = egp_schur_eigenvectors(&guess->x, schur);
+    if (status != EIGP_OK)
+        return status;
+    egp_balls_assign(&guess->values, &schur->values);
+    egp_guess_find_pairs(guess);
+    return egp_guess_normalise(guess) ? EIGP_OK : EIGP_WIDE;
 }
 
 eigp_status egp_guess_given(egp_guess *guess, int n, const egp_given_pairs *given, const egp_balls *b,
@@ -126,7 +136,7 @@ eigp_status egp_guess_given(egp_guess *guess, int n, const egp_given_pairs *give
         }
     }
     egp_guess_find_pairs(guess);
-    if (!normalise_columns(guess) || !(egp_balls_largest(&guess->values) < 0x1p200))
+    if (!egp_guess_normalise(guess) || !(egp_balls_largest(&guess->values) < 0x1p200))
         return EIGP_WIDE;
     guess->is_y_adjoint = is_hermitian && !b && !guess->has_pairs;
     return guess->is_y_adjoint ? EIGP_OK : egp_guess_invert(guess, b);

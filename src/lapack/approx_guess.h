@@ -2,7 +2,7 @@
 #ifndef EGP_LAPACK_APPROX_GUESS_H
 #define EGP_LAPACK_APPROX_GUESS_H
 
-#include "kernel/balls.h"
+#include "lapack/approx_schur.h"
 
 /* Columns that span an invariant subspace in place of nearly dependent eigenvectors. They share one value in
  * D, and N is zero outside such blocks. */
@@ -45,13 +45,20 @@ eigp_status egp_guess_given(egp_guess *guess, int n, const egp_given_pairs *give
 /* Only x: eigenvectors of a slightly perturbed matrix, which binary64 can tell apart whatever `a` is. */
 eigp_status egp_guess_shattered(egp_guess *guess, const egp_balls *a);
 
-/* Replaces nearly dependent eigenvectors by blocks from a Schur form. */
-eigp_status egp_guess_repair(egp_guess *guess, const egp_balls *a, const egp_balls *b);
-
 /* For the files of this folder. */
 eigp_status egp_guess_start(egp_guess *guess, int n);
 void egp_guess_find_pairs(egp_guess *guess);
 eigp_status egp_guess_invert(egp_guess *guess, const egp_balls *b);
+
+/* Gives each vector, or pair of columns, length 1. Returns false if one has no length. */
+bool egp_guess_normalise(egp_guess *guess);
+
+/* The form's own eigenpairs, without Y. */
+eigp_status egp_guess_from_schur(egp_guess *guess, const egp_schur *schur);
+
+/* Replaces nearly dependent eigenvectors by blocks from a Schur form: the one that gave the guess, or if that
+ * is empty one that is made in it. The caller frees it. */
+eigp_status egp_guess_repair(egp_guess *guess, egp_schur *schur, const egp_balls *a, const egp_balls *b);
 
 void egp_guess_free(egp_guess *guess);
 

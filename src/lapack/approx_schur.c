@@ -2,10 +2,12 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "kernel/product.h"
 #include "lapack/approx_arrays.h"
+#include "lapack/approx_inverse.h"
 
 /* Workspace, in complex numbers for each row. It lets the routines below work in blocks. */
-enum { WORK_PER_ROW = 80, WORK_EXTRA = 4160 };
+enum { WORK_PER_ROW = 132, WORK_EXTRA = 4160 };
 
 static size_t entry_size(const egp_schur *schur)
 {
@@ -59,6 +61,27 @@ eigp_status egp_schur_new(egp_schur *schur, const egp_balls *matrix, bool is_com
     return status;
 }
 
+eigp_status egp_schur_of_quotient(egp_schur *schur, const egp_balls *a, const egp_balls *b, double limit)
+{
+    if (!b)
+        return egp_schur_new(schur, a, a->im);
+    egp_balls inverse, quotient = {0};
+    size_t size = egp_balls_size(b);
+    *schur = (egp_schur){0};
+    eigp_status status = egp_approx_invert(&inverse, b);
+    if (status == EIGP_OK &&
+        egp_norm2(b->re, b->im, size) * egp_norm2(inverse.re, inverse.im, size) > limit * b->rows)
+        status = EIGP_WIDE;
+    if (status == EIGP_OK &&
+        (status = egp_balls_new(&quotient, b->rows, b->rows, egp_imaginary_if(a->im || b->im))) == EIGP_OK)
+        egp_product_centres(&quotient, 1, &inverse, false, a, 0);
+    egp_balls_free(&inverse);
+    if (status == EIGP_OK)
+        status = egp_schur_new(schur, &quotient, quotient.im);
+    egp_balls_free(&quotient);
+    return status;
+}
+
 void egp_schur_free(egp_schur *schur)
 {
     egp_free(schur->t);
@@ -69,19 +92,20 @@ void egp_schur_free(egp_schur *schur)
 
 eigp_status egp_schur_eigenvectors(egp_balls *vectors, const egp_schur *schur)
 {
-    int n = schur->n;
-    lapack_int found;
-    void *array = new_square(schur, schur->q);
-    workspace space = new_workspace(n);
+    lapack_int n = schur->n, found, info = 0;
+    double *array = new_square(schur, schur->q);
+    workspace space = new_workspace(schur->n);
+    lapack_int size = space.size;
     eigp_status status = array && space.values ? EIGP_OK : EGP_NO_MEMORY();
+    /* LAPACKE has only the older routine, which does not work in blocks. */
+    if (status == EIGP_OK && schur->is_complex)
+        LAPACK_ztrevc3("R", "B", NULL, &n, schur->t, &n, NULL, &n, (void *)array, &n, &n, &found, space.main,
+                       &size, space.real, &n, &info);
+    else if (status == EIGP_OK)
+        LAPACK_dtrevc3("R", "B", NULL, &n, schur->t, &n, NULL, &n, array, &n, &n, &found, space.main, &size,
+                       &info);
     if (status == EIGP_OK)
-        status = egp_lapack_status(
-            schur->is_complex ? LAPACKE_ztrevc_work(LAPACK_COL_MAJOR, 'R', 'B', NULL, n, schur->t, n, NULL, 1,
-                                                    array, n, n, &found, space.main, space.real)
-                              : LAPACKE_dtrevc_work(LAPACK_COL_MAJOR, 'R', 'B', NULL, n, schur->t, n, NULL, 1,
-                                                    array, n, n, &found, space.main));
-    if (status == EIGP_OK)
-        status = egp_lapack_result(vectors, n, n, array, schur->is_complex);
+        status = info == 0 ? egp_lapack_take(vectors, schur->n, &array, schur->is_complex) : EIGP_WIDE;
     egp_free(array);
     egp_free(space.values);
     return status;

@@ -16,6 +16,10 @@ typedef struct {
 eigp_status egp_schur_new(egp_schur *schur, const egp_balls *matrix, bool is_complex);
 void egp_schur_free(egp_schur *schur);
 
+/* The form of a rough B^-1 A, or of A if `b` is NULL. EIGP_WIDE, and an empty form, if B's condition is above
+ * the limit. That is measured by the root mean squares of the singular values of B and its inverse. */
+eigp_status egp_schur_of_quotient(egp_schur *schur, const egp_balls *a, const egp_balls *b, double limit);
+
 eigp_status egp_schur_eigenvectors(egp_balls *vectors, const egp_schur *schur);
 
 /* An orthonormal basis for the `count` values that `selected` marks, and the matrix's restriction to it.
