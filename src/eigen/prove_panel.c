@@ -1,7 +1,7 @@
 #include "eigen/prove_panel.h"
 
 #include "base/error.h"
-#include "base/parallel.h"
+#include "base/memory.h"
 #include "eigen/system.h"
 
 /* Beyond this many bits binary64 cannot reach the goal, and contraction would be wasted. */
@@ -50,24 +50,6 @@ static egp_system form_system(const egp_panel *panel, int group, const egp_balls
     return system;
 }
 
-static bool try_sp(void *context, int begin, int end)
-{
-    const egp_panel *panel = context;
-    for (int g = begin; g < end; g++) {
-        double shift;
-        if (egp_layout_size(&panel->layout, g) > 1)
-            continue;
-        egp_system system = form_system(panel, g, &(egp_balls){1, 1, &shift, NULL, NULL});
-        egp_balls solution = egp_balls_view(&panel->solution, panel->layout.first[g], 1);
-        eigp_status status =
-            egp_prove_by_sp(&solution, &system, panel->groups->basis->balanced->goal->options->sp_steps);
-        if (status < 0)
-            return false;
-        panel->methods[g] = status == EIGP_OK ? "sp" : NULL;
-    }
-    return true;
-}
-
 static eigp_status try_krawczyk(const egp_panel *panel, int group)
 {
     int k = egp_layout_size(&panel->layout, group);
@@ -93,11 +75,25 @@ static eigp_status try_krawczyk(const egp_panel *panel, int group)
 
 eigp_status egp_panel_prove_by_sp(const egp_panel *panel)
 {
-    const egp_basis *basis = panel->groups->basis;
-    if (basis->balanced->goal->options->method == EIGP_METHOD_KRAWCZYK)
+    const eigp_options *options = panel->groups->basis->balanced->goal->options;
+    const egp_layout *layout = &panel->layout;
+    if (options->method == EIGP_METHOD_KRAWCZYK)
         return EIGP_OK;
-    return egp_parallel_for(panel->layout.count, 25.0 * basis->n, try_sp, (void *)panel) ? EIGP_OK
-                                                                                         : EGP_NO_MEMORY();
+    egp_sp_task *tasks = egp_allocate((size_t)layout->count, sizeof *tasks + sizeof(double));
+    if (!tasks)
+        return EGP_NO_MEMORY();
+    double *shifts = (double *)(tasks + layout->count);
+    int count = 0;
+    for (int g = 0; g < layout->count; g++)
+        if (egp_layout_size(layout, g) == 1)
+            tasks[count++] = (egp_sp_task){form_system(panel, g, &(egp_balls){1, 1, shifts + g, NULL, NULL}),
+                                           egp_balls_view(&panel->solution, layout->first[g], 1), false};
+    eigp_status status = egp_prove_by_sp(tasks, count, options->sp_steps);
+    for (int g = 0, k = 0; status == EIGP_OK && g < layout->count; g++)
+        if (egp_layout_size(layout, g) == 1)
+            panel->methods[g] = tasks[k++].is_proved ? "sp" : NULL;
+    egp_free(tasks);
+    return status;
 }
 
 eigp_status egp_panel_prove_by_krawczyk(const egp_panel *panel)

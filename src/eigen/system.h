@@ -16,8 +16,17 @@ typedef struct {
     double value_radius, vector_radius; /* radii that need no more contraction */
 } egp_system;
 
-/* Each encloses a zero in `solution`, or returns EIGP_WIDE. */
-eigp_status egp_prove_by_sp(const egp_balls *solution, const egp_system *system, int p); /* for size 1 */
+/* A system of size 1, and the place for its zero. */
+typedef struct {
+    egp_system system;
+    egp_balls solution;
+    bool is_proved;
+} egp_sp_task;
+
+/* The tasks share one basis. */
+eigp_status egp_prove_by_sp(egp_sp_task *tasks, int count, int p);
+
+/* Encloses a zero in `solution`, or returns EIGP_WIDE. */
 eigp_status egp_prove_by_krawczyk(const egp_balls *solution, const egp_system *system);
 
 #endif

@@ -52,18 +52,23 @@ void egp_balls_free(egp_balls *matrix)
 /* Independent partial sums let the compiler use vector instructions. */
 enum { LANES = 8 };
 
-EGP_VECTORISED static double sum_of_squares(const double *values, size_t count)
+EGP_VECTORISED static double sum_of_products(const double *a, const double *b, size_t count)
 {
     double lanes[LANES] = {0}, sum = 0;
     size_t i = 0;
     for (; i + LANES <= count; i += LANES)
         for (int lane = 0; lane < LANES; lane++)
-            lanes[lane] += values[i + lane] * values[i + lane];
+            lanes[lane] += a[i + lane] * b[i + lane];
     for (; i < count; i++)
-        sum += values[i] * values[i];
+        sum += a[i] * b[i];
     for (int lane = 0; lane < LANES; lane++)
         sum += lanes[lane];
     return sum;
+}
+
+double egp_dot(const double *a, const double *b, size_t count)
+{
+    return sum_of_products(a, b, count);
 }
 
 EGP_VECTORISED static double sum_of_moduli(const double *values, size_t count)
@@ -83,7 +88,7 @@ EGP_VECTORISED static double sum_of_moduli(const double *values, size_t count)
 /* Lemma outward: the root of what the squares lost to underflow is below EGP_TINY. */
 double egp_norm2(const double *re, const double *im, size_t count)
 {
-    double squares = sum_of_squares(re, count) + (im ? sum_of_squares(im, count) : 0);
+    double squares = sum_of_products(re, re, count) + (im ? sum_of_products(im, im, count) : 0);
     return egp_above_sum(sqrt(squares), 2 * (double)count);
 }
 
@@ -124,19 +129,12 @@ double egp_balls_column_sum(const egp_balls *matrix, int column)
     return egp_above_sum(sum, 3.0 * view.rows);
 }
 
-/* Moduli are ordered as their bits are, with NaN last, and a maximum of integers vectorises. */
 EGP_VECTORISED static double largest_modulus(const double *values, size_t count)
 {
     int64_t largest = 0;
-    double modulus;
-    for (size_t i = 0; values && i < count; i++) {
-        int64_t bits;
-        memcpy(&bits, values + i, sizeof bits);
-        bits &= INT64_MAX;
-        largest = bits > largest ? bits : largest;
-    }
-    memcpy(&modulus, &largest, sizeof modulus);
-    return modulus;
+    for (size_t i = 0; values && i < count; i++)
+        largest = egp_larger_bits(largest, values[i]);
+    return egp_from_bits(largest);
 }
 
 double egp_largest(const double *values, size_t count)

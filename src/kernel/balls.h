@@ -63,6 +63,32 @@ static inline void egp_balls_set(const egp_balls *matrix, size_t at, egp_disc va
         matrix->rad[at] = value.rad;
 }
 
+/* Heads a loop whose rounds touch different entries, so that it vectorises without tests for overlap. */
+#if defined(__clang__)
+#define EGP_INDEPENDENT
+#else
+#define EGP_INDEPENDENT _Pragma("GCC ivdep")
+#endif
+
+/* Moduli are ordered as their bits are, with NaN last, and a maximum of integers vectorises. */
+static inline int64_t egp_larger_bits(int64_t largest, double value)
+{
+    int64_t bits;
+    memcpy(&bits, &value, sizeof bits);
+    bits &= INT64_MAX;
+    return bits > largest ? bits : largest;
+}
+
+static inline double egp_from_bits(int64_t bits)
+{
+    double value;
+    memcpy(&value, &bits, sizeof value);
+    return value;
+}
+
+/* The sum of the products, in some order (Lemma blas-product). */
+double egp_dot(const double *a, const double *b, size_t count);
+
 /* The largest modulus, exactly; NaN if one is. */
 double egp_largest(const double *values, size_t count);
 

@@ -57,9 +57,7 @@ EGP_VECTORISED static void add_tile(const plane_product *job, int top, int left,
         double *sum = first.high + at, *rest = first.low + at, *slack = first.slack + at;
         double *radii = job->sum->high.rad + egp_at(&job->sum->high, top, left + j);
         double column_scale = job->column_scales[left + j];
-#if !defined(__clang__)
-#pragma GCC ivdep
-#endif
+        EGP_INDEPENDENT
         for (int i = 0; i < rows; i++) {
             double scale = row_scales[i] * column_scale;
             double lost = egp_two_sum(sum[i], high[i] * scale, &sum[i]) + low[i] * scale;

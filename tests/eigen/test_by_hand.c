@@ -1,6 +1,6 @@
 /* Terms and checks that random problems seldom need, on systems that are built to need them. */
 #include "eigen/prove_gershgorin.h"
-#include "eigen/system.h"
+#include "one_pair.h"
 #include "support/discs.h"
 #include "support/harness.h"
 
@@ -51,7 +51,7 @@ static void a_zero_far_from_its_column_is_refused(void)
                              .value_radius = 1,
                              .vector_radius = 1};
         eigp_status status =
-            trial < 2 ? egp_prove_by_sp(&solution, &system, 1) : egp_prove_by_krawczyk(&solution, &system);
+            trial < 2 ? prove_one_pair(&solution, &system, 1) : egp_prove_by_krawczyk(&solution, &system);
         CU_ASSERT_EQUAL(status, r < 1 ? EIGP_OK : EIGP_WIDE);
         CU_ASSERT(r > 1 || (fabs(zero[1] + r) <= zero[3] && zero[3] < 1e-14));
     }
@@ -68,7 +68,7 @@ static void an_open_value_moves_the_vector(void)
         double r = 0.125, open = 0x1p-6, residual[4] = {0, r, open}, zero[4] = {0};
         egp_system system = {
             &made.groups, 1, &member, {2, 1, residual, NULL, residual + 2}, .weight = {1, 0, 0}};
-        REQUIRE(egp_prove_by_sp(&(egp_balls){2, 1, zero, NULL, zero + 2}, &system, p) == EIGP_OK);
+        REQUIRE(prove_one_pair(&(egp_balls){2, 1, zero, NULL, zero + 2}, &system, p) == EIGP_OK);
         for (int side = -1; side <= 1; side += 2) {
             RATIONAL(w);
             rational_set_doubles(&w, (side * open - 1) / r, 0);
@@ -102,8 +102,43 @@ static void the_rounding_of_e_w_is_counted(void)
     made.groups.block_sums = sums[1];
     egp_system system = {
         &made.groups, 1, &member, {N, 1, residual[0], NULL, residual[1]}, .weight = {0, 0, 0}};
-    REQUIRE(egp_prove_by_sp(&(egp_balls){N, 1, zero[0], NULL, zero[1]}, &system, 2) == EIGP_OK);
+    REQUIRE(prove_one_pair(&(egp_balls){N, 1, zero[0], NULL, zero[1]}, &system, 2) == EIGP_OK);
     CU_ASSERT(disc_holds((egp_disc){zero[0][0], 0, zero[1][0]}, &mu) && zero[1][0] < 0x1p-60);
+}
+
+/* With D = diag(0, 1) and E = e (0 1; 0 0), the residual (0, r) has a zero with w = -r / (1 - mu) and mu = e
+ * w. Here t = 0, so w = -r, and e is known only to within a radius. Pairs that close at the first image stand
+ * between the others, whose columns in the shared products therefore move. */
+static void pairs_in_step_each_count_the_radius_of_e(void)
+{
+    enum { PAIRS = 40 };
+    diagonal made;
+    int member = 0;
+    double residuals[PAIRS][4] = {0}, zeros[PAIRS][4], e = 0x1p-6, radius = 0x1p-12;
+    egp_sp_task tasks[PAIRS];
+    start_diagonal(&made, 1);
+    made.e[2] = e;
+    made.e[6] = radius;
+    egp_balls_row_sums(&made.basis.e, made.sums);
+    made.groups.block_sums = (double[2]){0};
+    for (int k = 0; k < PAIRS; k++) {
+        double target = k % 3 ? 0 : INFINITY;
+        residuals[k][1] = (k + 1) * 0x1p-10;
+        tasks[k] = (egp_sp_task){{&made.groups,
+                                  1,
+                                  &member,
+                                  {2, 1, residuals[k], NULL, residuals[k] + 2},
+                                  .value_radius = target,
+                                  .vector_radius = target},
+                                 {2, 1, zeros[k], NULL, zeros[k] + 2},
+                                 false};
+    }
+    REQUIRE(egp_prove_by_sp(tasks, PAIRS, 2) == EIGP_OK);
+    for (int k = 0; k < PAIRS; k++) {
+        double r = residuals[k][1];
+        CU_ASSERT(tasks[k].is_proved && fabs(zeros[k][0] + e * r) + radius * r <= zeros[k][2]);
+        CU_ASSERT(k % 3 ? zeros[k][2] < 1.01 * radius * r : zeros[k][2] > e * r);
+    }
 }
 
 /* N = (0 1; 1 0) has the eigenvalues 1 and -1. */
@@ -154,9 +189,11 @@ static void a_subtracted_multiple_brings_its_error(void)
 
 int main(void)
 {
-    const test_case cases[] = {
-        TEST_CASE(a_zero_far_from_its_column_is_refused), TEST_CASE(an_open_value_moves_the_vector),
-        TEST_CASE(the_rounding_of_e_w_is_counted), TEST_CASE(gershgorin_counts_a_block),
-        TEST_CASE(a_subtracted_multiple_brings_its_error)};
+    const test_case cases[] = {TEST_CASE(a_zero_far_from_its_column_is_refused),
+                               TEST_CASE(an_open_value_moves_the_vector),
+                               TEST_CASE(the_rounding_of_e_w_is_counted),
+                               TEST_CASE(pairs_in_step_each_count_the_radius_of_e),
+                               TEST_CASE(gershgorin_counts_a_block),
+                               TEST_CASE(a_subtracted_multiple_brings_its_error)};
     return RUN_CASES("eigen by hand", cases);
 }

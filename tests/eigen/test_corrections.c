@@ -1,7 +1,7 @@
 /* What S_p and Krawczyk's operator enclose, against the exact zero of the extended system. The guesses are
  * poor, so that terms of second order show. */
 #include "eigen/enclose_plain_vector.h"
-#include "eigen/system.h"
+#include "one_pair.h"
 #include "staged.h"
 
 enum { MOST = 5 };
@@ -133,8 +133,8 @@ static void check_group(start *from, const egp_groups *groups, int *proofs, rand
     REQUIRE(egp_balls_copy(&solution, &from->system.residual) == EIGP_OK);
     for (int p = 0; p <= (from->size == 1 ? 3 : 0); p++) {
         from->system.value_radius = from->system.vector_radius = p == 3 ? INFINITY : 0; /* the first image */
-        eigp_status status = p ? egp_prove_by_sp(&solution, &from->system, p)
-                               : egp_prove_by_krawczyk(&solution, &from->system);
+        eigp_status status =
+            p ? prove_one_pair(&solution, &from->system, p) : egp_prove_by_krawczyk(&solution, &from->system);
         CU_ASSERT(status == EIGP_WIDE || (status == EIGP_OK && balls_hold(&solution, &zero)));
         proofs[p ? 0 : from->size == 1 ? 1 : 2] += status == EIGP_OK;
     }
