@@ -1,123 +1,287 @@
-/* Exact structure: a block triangular matrix has the eigenvalues of its diagonal blocks (Lemma reducible). */
+/* A block triangular matrix has the eigenvalues of its diagonal blocks (Lemma reducible). Its vectors come
+ * from theirs by substitution, at a precision that rises until they are sharp. */
 #include "base/error.h"
 #include "base/memory.h"
-#include "base/sets.h"
+#include "base/parallel.h"
+#include "effort/ladder.h"
 #include "eigen/split.h"
+#include "eigen/split_padding.h"
+#include "eigen/split_substitute.h"
 #include "matrix/components.h"
 
-#include <stdlib.h>
+/* What substitution is at first expected to lose, and the margin on a loss that was measured. */
+enum { SPARE_BITS = 28 };
 
-enum { SPARE_BITS = 64 };
+/* Rectangles between two looks at the budget. */
+enum { BATCH = 32 };
 
-static void enclose_part(mpfi_ptr side, const eigp_matrix *matrix, size_t part)
+typedef struct {
+    egp_blocks *blocks;
+    egp_goal *goal;
+    egp_enclosures *answer;
+    int *twins;   /* for each rectangle, that whose conjugate it is, or -1 */
+    int *pending; /* the rectangles without a twin whose vectors are blunt */
+    int pending_count;
+    egp_block_use *uses;
+    const egp_form *form;
+    const int *batch;
+    double products[BATCH];
+} vector_search;
+
+static bool is_blunt(const vector_search *search, int i)
 {
-    int rounding = egp_matrix_part(&side->left, matrix, part);
-    mpfr_set(&side->right, &side->left, MPFR_RNDN);
-    if (rounding > 0)
-        mpfr_nextbelow(&side->left);
-    if (rounding < 0)
-        mpfr_nextabove(&side->right);
+    const egp_vectors *vectors = search->answer->items[i].vectors;
+    return search->twins[i] < 0 && !(vectors && vectors->log_width <= -search->blocks->problem->vector_bits);
 }
 
-static eigp_status add_diagonal_entry(egp_enclosures *enclosures, const eigp_matrix *matrix, int j,
-                                      egp_goal *goal)
+/* Lemma reducible: all the conjugates of its eigenvalues lie in the twin, which has no others. */
+static int find_twin(const egp_enclosures *answer, int i)
 {
-    egp_enclosure enclosure = {.count = 1, .method = "diagonal"};
-    egp_rectangle_init(&enclosure.box, (long)(goal->digits * EGP_BITS_PER_DIGIT) + SPARE_BITS);
-    for (size_t entry = egp_matrix_column_start(matrix, j); entry < egp_matrix_column_start(matrix, j + 1);
-         entry++)
-        for (size_t plane = 0; egp_matrix_row_of(matrix, j, entry) == j && plane < matrix->field; plane++)
-            if (matrix->head[entry * matrix->field + plane] != 0)
-                enclose_part(plane ? enclosure.box.im : enclosure.box.re, matrix,
-                             entry * matrix->field + plane);
-    egp_goal_admit(goal, &enclosure.box);
-    return egp_enclosures_add(enclosures, &enclosure);
-}
-
-static eigp_status add_block(egp_enclosures *enclosures, const egp_problem *whole, egp_goal *goal,
-                             int *members, int size, int *position)
-{
-    egp_problem block = {
-        .n = size,
-        .a.entries = {.exact = whole->a.entries.exact, .members = members, .position = position},
-        .is_hermitian = whole->is_hermitian};
-    egp_enclosures own = {0};
-    qsort(members, (size_t)size, sizeof *members, egp_compare_indices); /* which keeps any band structure */
-    for (int i = 0; i < size; i++)
-        position[members[i]] = i;
-    eigp_status status = egp_solve(&own, &block, goal);
-    for (int i = 0; i < size; i++)
-        position[members[i]] = -1;
-    if (status == EIGP_OK)
-        status = egp_enclosures_take(enclosures, &own);
-    egp_enclosures_free(&own);
-    return status;
-}
-
-static eigp_status solve_blocks(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal,
-                                int *order, const int *starts, int count)
-{
-    int *position = order + problem->n;
-    for (int i = 0; i < problem->n; i++)
-        position[i] = -1;
-    for (int c = 0; c < count; c++)
-        if (starts[c + 1] - starts[c] == 1)
-            EGP_TRY(add_diagonal_entry(enclosures, problem->a.entries.exact, order[starts[c]], goal));
-    for (int c = 0; c < count; c++)
-        if (starts[c + 1] - starts[c] > 1)
-            EGP_TRY(
-                add_block(enclosures, problem, goal, order + starts[c], starts[c + 1] - starts[c], position));
-    return egp_enclosures_merge(enclosures, 0);
-}
-
-/* Gives each known enclosure the vectors of the enclosure that has the same eigenvalues. Returns whether all
- * got some.
- */
-static bool attach_vectors(egp_enclosures *known, const egp_enclosures *whole)
-{
-    bool is_complete = true;
-    for (egp_enclosure *enclosure = known->items; enclosure < known->items + known->size; enclosure++) {
-        const egp_enclosure *match = NULL;
-        int meetings = 0;
-        for (int i = 0; i < whole->size; i++)
-            if (egp_rectangle_meets(&enclosure->box, &whole->items[i].box)) {
-                match = &whole->items[i];
-                meetings++;
-            }
-        if (meetings == 1 && match->count == enclosure->count) {
-            enclosure->vectors = egp_vectors_share(match->vectors);
-            enclosure->is_conjugate = match->is_conjugate;
+    const egp_enclosure *own = &answer->items[i];
+    int twin = -1, meetings = 0;
+    for (int j = 0; mpfr_sgn(&own->box.im->right) < 0 && j < answer->size; j++)
+        if (egp_rectangle_meets_mirror(&answer->items[j].box, &own->box)) {
+            twin = j;
+            meetings++;
         }
-        is_complete &= enclosure->vectors != NULL;
-    }
-    return is_complete;
+    return meetings == 1 && answer->items[twin].count == own->count ? twin : -1;
 }
 
-/* Eigenvectors reach across the blocks, so they come from the whole matrix. */
-static eigp_status add_vectors(egp_enclosures *known, const egp_problem *problem, egp_goal *goal)
+/* Lists the pending rectangles, and marks the blocks that their vectors start in or cross. */
+static void find_pending(vector_search *search)
 {
-    egp_enclosures whole = {0};
-    eigp_status status = egp_solve_merged(&whole, problem, goal);
-    if (status == EIGP_OK && !attach_vectors(known, &whole))
-        egp_goal_keep_sharper(goal, known, &whole, problem->vector_bits);
-    egp_enclosures_free(&whole);
+    const egp_blocks *blocks = search->blocks;
+    const eigp_matrix *matrix = blocks->problem->a.entries.exact;
+    search->pending_count = 0;
+    for (int i = 0; i < search->answer->size; i++)
+        if (is_blunt(search, i))
+            search->pending[search->pending_count++] = i;
+    for (int b = 0; b < blocks->count; b++) {
+        const egp_diagonal_block *block = &blocks->items[b];
+        search->uses[b] = EGP_UNUSED;
+        for (int p = 0; p < block->pieces.size; p++)
+            if (block->owners[p] < 0 || is_blunt(search, block->owners[p]))
+                search->uses[b] = EGP_STARTS_VECTORS;
+    }
+    for (int place = blocks->problem->n - 1; place >= 0; place--) {
+        int b = blocks->block_at[place], j = blocks->order[place];
+        if (search->uses[b] == EGP_UNUSED || !blocks->items[b].feeds)
+            continue;
+        for (size_t entry = egp_matrix_column_start(matrix, j), end = egp_matrix_column_start(matrix, j + 1);
+             entry < end; entry++) {
+            int other = blocks->block_at[blocks->places[egp_matrix_row_of(matrix, j, entry)]];
+            if (other != b && !egp_entry_is_zero(matrix, entry))
+                search->uses[other] = EGP_IS_CROSSED;
+        }
+    }
+}
+
+static bool substitute_some(void *context, int begin, int end)
+{
+    vector_search *search = context;
+    for (int i = begin; i < end; i++) {
+        egp_enclosure *enclosure = &search->answer->items[search->batch[i]];
+        egp_vectors *found;
+        if (egp_substitute(&found, &search->products[i], search->form, search->batch[i], enclosure->count) <
+            0)
+            return false;
+        if (found && (!enclosure->vectors || found->log_width < enclosure->vectors->log_width)) {
+            egp_vectors_release(enclosure->vectors);
+            enclosure->vectors = egp_vectors_share(found);
+            enclosure->is_conjugate = false;
+        }
+        egp_vectors_release(found);
+    }
+    return true;
+}
+
+/* Roughly the nanoseconds of one product and sum. */
+static double product_cost(long precision, bool is_complex)
+{
+    double one = precision <= EGP_PAIR_BITS ? 1 : 30 + egp_fixed_product_cost(1, 1, 1, precision, precision);
+    return is_complex ? 3 * one : one;
+}
+
+/* The pass in pairs of doubles gives the first bounds, so the budget does not stop it. */
+static eigp_status substitute_pending(vector_search *search, long precision)
+{
+    egp_budget *budget = search->goal->budget;
+    bool is_first = precision <= EGP_PAIR_BITS;
+    double n = search->blocks->problem->n;
+    egp_form form;
+    eigp_status status = egp_form_new(&form, search->blocks, search->uses, precision);
+    double cost = product_cost(precision, form.one.is_complex);
+    search->form = &form;
+    for (int done = 0;
+         status == EIGP_OK && done < search->pending_count && (is_first || budget->stop == EGP_GOING);
+         done += BATCH) {
+        int count = (int)egp_shorter(BATCH, search->pending_count - done);
+        search->batch = search->pending + done;
+        if (!egp_parallel_for(count, cost * ((double)form.coupling_count + 100 * n), substitute_some,
+                              search)) {
+            status = EGP_NO_MEMORY();
+            break;
+        }
+        for (int i = 0; !is_first && i < count; i++)
+            (void)egp_budget_allows(budget, cost * search->products[i], 0);
+        status = egp_budget_report(budget, "prove", (double)(done + count) / search->pending_count);
+    }
+    search->form = NULL;
+    egp_form_free(&form);
+    find_pending(search);
     return status;
+}
+
+/* The precision that would make up for the worst loss at this one. */
+static double wanted_precision(const vector_search *search, double precision)
+{
+    double wanted = 0, goal = search->blocks->problem->vector_bits;
+    for (int i = 0; i < search->pending_count; i++) {
+        const egp_vectors *vectors = search->answer->items[search->pending[i]].vectors;
+        wanted = fmax(wanted, vectors ? precision + vectors->log_width + goal + SPARE_BITS
+                                      : fmax(2 * precision, precision + goal + SPARE_BITS));
+    }
+    return wanted;
+}
+
+/* Whether the numbers that a pass forms first, and the vectors that it keeps, are within the budget. */
+static bool can_afford(const vector_search *search, long precision)
+{
+    const egp_blocks *blocks = search->blocks;
+    double numbers = (double)blocks->problem->a.entries.exact->stored, cost = 0;
+    for (int b = 0; b < blocks->count; b++) {
+        int size = search->uses[b] == EGP_UNUSED ? 0 : blocks->items[b].size;
+        numbers += 4.0 * size * size;
+        if (size > 1 && search->uses[b] == EGP_IS_CROSSED)
+            cost += 8 * egp_fixed_product_cost(size, size, size, precision, precision);
+    }
+    for (int i = 0; i < search->pending_count; i++)
+        numbers += (double)blocks->problem->n * search->answer->items[search->pending[i]].count;
+    return egp_budget_allows(search->goal->budget, cost + numbers * product_cost(precision, false),
+                             numbers * (100 + (double)precision / 4));
+}
+
+/* EIGP_WIDE if a block in use misses this precision. */
+static eigp_status sharpen_blocks(vector_search *search, long precision)
+{
+    const egp_blocks *blocks = search->blocks;
+    double spare_bits = (double)precision - blocks->problem->vector_bits;
+    bool are_sharp = true;
+    for (int b = 0; b < blocks->count && search->goal->budget->stop == EGP_GOING; b++) {
+        egp_diagonal_block *block = &blocks->items[b];
+        if (search->uses[b] == EGP_UNUSED || block->size == 1 || block->spare_bits >= spare_bits)
+            continue;
+        eigp_status status = egp_block_solve(blocks, block, search->goal, spare_bits);
+        EGP_TRY(status);
+        are_sharp &= status == EIGP_OK;
+        egp_block_find_owners(block, search->answer);
+    }
+    return are_sharp ? EIGP_OK : EIGP_WIDE;
+}
+
+/* The bits that the first pass starts from: those of its arithmetic, or of the least sharp block in use. */
+static double first_precision(const vector_search *search)
+{
+    const egp_blocks *blocks = search->blocks;
+    double precision = EGP_PAIR_BITS;
+    for (int b = 0; b < blocks->count; b++)
+        if (search->uses[b] != EGP_UNUSED && blocks->items[b].size > 1)
+            precision = fmin(precision, blocks->problem->vector_bits + blocks->items[b].spare_bits);
+    return precision;
+}
+
+/* From sharp blocks, enough precision always gives sharp vectors. So only blunt blocks are a stall. */
+static eigp_status substitute_until_sharp(vector_search *search)
+{
+    egp_ladder ladder = {.rung = -(long)first_precision(search)};
+    EGP_TRY(substitute_pending(search, EGP_PAIR_BITS));
+    while (search->pending_count > 0 &&
+           egp_ladder_climb(&ladder, -wanted_precision(search, (double)-ladder.rung), EGP_NO_EXPONENT) &&
+           can_afford(search, -ladder.rung)) {
+        int before = search->pending_count;
+        eigp_status status = sharpen_blocks(search, -ladder.rung);
+        EGP_TRY(status);
+        if (search->goal->budget->stop != EGP_GOING)
+            break;
+        EGP_TRY(substitute_pending(search, egp_longer(-ladder.rung, EGP_PAIR_BITS + 1)));
+        egp_ladder_record(&ladder, status == EIGP_OK || search->pending_count < before);
+    }
+    return EIGP_OK;
+}
+
+static eigp_status find_vectors(vector_search *search)
+{
+    const egp_blocks *blocks = search->blocks;
+    egp_enclosures *answer = search->answer;
+    bool is_real = !egp_entries_are_complex(&blocks->problem->a.entries);
+    for (int b = 0; b < blocks->count; b++)
+        egp_block_find_owners(&blocks->items[b], answer);
+    for (int i = 0; i < answer->size; i++) {
+        search->twins[i] = is_real ? find_twin(answer, i) : -1;
+        if (search->twins[i] < 0)
+            EGP_TRY(egp_pad_vectors(&answer->items[i], blocks, i));
+    }
+    find_pending(search);
+    if (search->pending_count > 0)
+        EGP_TRY(substitute_until_sharp(search));
+    for (int i = 0; i < answer->size; i++)
+        if (search->twins[i] >= 0) {
+            answer->items[i].vectors = egp_vectors_share(answer->items[search->twins[i]].vectors);
+            answer->items[i].is_conjugate = !answer->items[search->twins[i]].is_conjugate;
+        }
+    return EIGP_OK;
+}
+
+static eigp_status add_vectors(egp_enclosures *answer, egp_blocks *blocks, egp_goal *goal)
+{
+    vector_search search = {blocks,
+                            goal,
+                            answer,
+                            .twins = egp_allocate((size_t)answer->size, sizeof(int)),
+                            .pending = egp_allocate((size_t)answer->size, sizeof(int)),
+                            .uses = egp_allocate((size_t)blocks->count, sizeof(egp_block_use))};
+    eigp_status status =
+        search.twins && search.pending && search.uses ? find_vectors(&search) : EGP_NO_MEMORY();
+    egp_free(search.twins);
+    egp_free(search.pending);
+    egp_free(search.uses);
+    return status;
+}
+
+static eigp_status add_values(egp_enclosures *answer, const egp_blocks *blocks, egp_diagonal_block *block,
+                              egp_goal *goal)
+{
+    EGP_TRY(egp_block_solve(blocks, block, goal, block->feeds || block->is_fed ? SPARE_BITS : 0));
+    for (int p = 0; p < block->pieces.size; p++) {
+        egp_enclosure copy = block->pieces.items[p];
+        egp_rectangle_init_copy(&copy.box, &block->pieces.items[p].box);
+        copy.vectors = NULL;
+        copy.is_conjugate = false;
+        EGP_TRY(egp_enclosures_add(answer, &copy));
+    }
+    return EIGP_OK;
+}
+
+static eigp_status solve_blocks(egp_enclosures *answer, egp_blocks *blocks, egp_goal *goal)
+{
+    for (int is_large = 0; is_large < 2;
+         is_large++) /* entries first: they show the goal the spectrum's scale */
+        for (int b = 0; b < blocks->count; b++)
+            if ((blocks->items[b].size > 1) == is_large)
+                EGP_TRY(add_values(answer, blocks, &blocks->items[b], goal));
+    EGP_TRY(egp_enclosures_merge(answer, 0));
+    return blocks->problem->vector_bits > 0 ? add_vectors(answer, blocks, goal) : EIGP_OK;
 }
 
 eigp_status egp_solve_reducible(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal)
 {
-    int n = problem->n;
     if (egp_side_is_uncertain(&problem->a) || problem->given)
         return egp_solve_merged(enclosures, problem, goal);
-    int *order = egp_allocate(3 * (size_t)n + 1, sizeof *order),
-        *starts = order ? order + 2 * (size_t)n : NULL;
-    int count = order ? egp_find_components(problem->a.entries.exact, order, starts) : -1;
-    bool wants_vectors = problem->vector_bits > 0;
-    /* A Hermitian matrix is solved well as a whole, so blocks would only double the work for its vectors. */
-    bool is_split = count == n || (count > 1 && !(wants_vectors && problem->is_hermitian));
-    eigp_status status = count < 0  ? EGP_NO_MEMORY()
-                         : is_split ? solve_blocks(enclosures, problem, goal, order, starts, count)
-                                    : egp_solve_merged(enclosures, problem, goal);
-    egp_free(order);
-    return status == EIGP_OK && is_split && wants_vectors ? add_vectors(enclosures, problem, goal) : status;
+    egp_blocks blocks;
+    eigp_status status = egp_blocks_new(&blocks, problem);
+    if (status == EIGP_OK)
+        status = blocks.count > 1 || problem->n == 1 ? solve_blocks(enclosures, &blocks, goal)
+                                                     : egp_solve_merged(enclosures, problem, goal);
+    egp_blocks_free(&blocks);
+    return status;
 }

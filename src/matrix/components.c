@@ -13,11 +13,6 @@ typedef struct {
     int visits, depth, waiting_count, count;
 } search;
 
-static bool is_zero(const eigp_matrix *matrix, size_t entry)
-{
-    return matrix->head[entry * matrix->field] == 0 && matrix->head[(entry + 1) * matrix->field - 1] == 0;
-}
-
 static void enter(search *work, int node)
 {
     work->visit[node] = work->lowest[node] = ++work->visits;
@@ -42,7 +37,7 @@ static void explore(search *work)
         size_t entry = work->next_entry[node], end = egp_matrix_column_start(work->matrix, node + 1);
         for (; entry < end && unvisited < 0; entry += unvisited < 0) { /* it comes back to the same entry */
             int other = egp_matrix_row_of(work->matrix, node, entry);
-            if (is_zero(work->matrix, entry))
+            if (egp_entry_is_zero(work->matrix, entry))
                 continue;
             if (work->lowest[other] == 0)
                 unvisited = other;
@@ -64,7 +59,7 @@ static void explore(search *work)
 static bool has_full_border(const eigp_matrix *matrix)
 {
     size_t n = (size_t)matrix->columns, i = 1;
-    while (!matrix->row_index && i < n && !is_zero(matrix, i) && !is_zero(matrix, i * n))
+    while (!matrix->row_index && i < n && !egp_entry_is_zero(matrix, i) && !egp_entry_is_zero(matrix, i * n))
         i++;
     return i == n;
 }

@@ -4,3 +4,4 @@ endforeach
 foreach name : ['by_hand', 'hypotheses', 'roundings']
   unit_tests += {'eigen_' + name: files('test_' + name + '.c')}
 endforeach
+unit_tests += {'eigen_numbers': files('test_numbers.c')}

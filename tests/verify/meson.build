@@ -2,3 +2,4 @@ foreach name : ['spectra', 'options', 'classics', 'guesses', 'faults']
   unit_tests += {'verify_' + name: files('answers.c', 'test_' + name + '.c')}
 endforeach
 unit_tests += {'verify_structure': files('test_structure.c')}
+unit_tests += {'verify_reducible': files('answers.c', 'test_reducible.c')}
