@@ -52,15 +52,17 @@ static eigp_status set_entry(const egp_form *form, egp_place to, size_t entry)
 {
     const eigp_matrix *matrix = form->blocks->problem->a.entries.exact;
     double head[2] = {0, 0}, tail[2] = {0, 0};
-    bool is_pair = form->one.arithmetic == &egp_pair_arithmetic;
-    for (size_t plane = 0, part = entry * matrix->field; is_pair && plane < matrix->field; plane++, part++) {
+    bool is_short = form->one.arithmetic == &egp_short_arithmetic, is_exact = true;
+    for (size_t plane = 0, part = entry * matrix->field; is_short && plane < matrix->field; plane++, part++) {
         double size = fabs(matrix->head[part]);
-        is_pair = size == 0 || (size >= EGP_ORDINARY_MIN && size <= EGP_ORDINARY_MAX);
+        is_exact &= egp_matrix_part_is_double(matrix, part);
+        is_short = (is_exact || form->one.precision <= EGP_PAIR_BITS) &&
+                   (size == 0 || (size >= EGP_ORDINARY_MIN && size <= EGP_ORDINARY_MAX));
         head[plane] = egp_scale(matrix->head[part], form->scale);
         tail[plane] = matrix->tail ? egp_scale(matrix->tail[part], form->scale) : 0;
     }
-    if (is_pair) {
-        egp_pair_set(to, head, tail);
+    if (is_short) {
+        egp_short_set(to, head, tail, is_exact ? 0 : EGP_TAIL_ERROR);
         return EIGP_OK;
     }
     egp_rectangle box;
@@ -118,10 +120,13 @@ static void set_matrix(const egp_numbers *numbers, size_t first, const egp_fixed
         numbers->arithmetic->set((egp_place){numbers, first + at}, matrix, at, scale);
 }
 
-/* Takes powers until one is lost in its error, as happens to a nilpotent matrix. */
+/* Takes powers until one is lost in its error, as happens to a nilpotent matrix. To stop sooner only widens
+ * what follows. */
 static eigp_status measure_powers(egp_piece_form *piece, const egp_fixed *rest, const egp_form *form)
 {
     egp_fixed power, next;
+    int k = rest->rows;
+    double cost = egp_fixed_product_cost(k, k, k, form->one.precision, egp_fixed_bits(rest));
     eigp_status status = egp_fixed_copy(&power, rest);
     for (piece->index = 1; status == EIGP_OK; piece->index++) {
         egp_magnitude by_rows, by_columns;
@@ -130,7 +135,8 @@ static eigp_status measure_powers(egp_piece_form *piece, const egp_fixed *rest, 
             break;
         piece->norms[piece->index - 1] =
             egp_magnitude_scale(egp_magnitude_larger(by_rows, by_columns), piece->index * form->scale);
-        if (piece->index == rest->rows || egp_fixed_top(&power) <= egp_magnitude_top(power.error) + 1)
+        if (piece->index == k || egp_fixed_top(&power) <= egp_magnitude_top(power.error) + 1 ||
+            !egp_budget_allows(form->budget, cost, 0))
             break;
         status = egp_fixed_multiply(&next, &power, rest);
         egp_fixed_replace(&power, &next);
@@ -294,7 +300,7 @@ static eigp_status choose_numbers(egp_form *form, const egp_block_use *uses, lon
 {
     const egp_blocks *blocks = form->blocks;
     egp_numbers kind = {.arithmetic =
-                            precision <= EGP_PAIR_BITS ? &egp_pair_arithmetic : &egp_long_arithmetic,
+                            precision <= EGP_QUAD_BITS ? &egp_short_arithmetic : &egp_long_arithmetic,
                         .precision = precision,
                         .is_complex = egp_entries_are_complex(&blocks->problem->a.entries)};
     double reach = -INFINITY;
@@ -313,10 +319,12 @@ static eigp_status choose_numbers(egp_form *form, const egp_block_use *uses, lon
     return EIGP_OK;
 }
 
-eigp_status egp_form_new(egp_form *form, const egp_blocks *blocks, const egp_block_use *uses, long precision)
+eigp_status egp_form_new(egp_form *form, const egp_blocks *blocks, const egp_block_use *uses, long precision,
+                         egp_budget *budget)
 {
     size_t n = (size_t)blocks->problem->n;
     *form = (egp_form){.blocks = blocks,
+                       .budget = budget,
                        .items = egp_allocate_zeroed((size_t)blocks->count, sizeof *form->items),
                        .run_starts = egp_allocate_zeroed(n + 1, sizeof *form->run_starts)};
     if (!form->items || !form->run_starts)

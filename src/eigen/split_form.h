@@ -29,6 +29,7 @@ typedef struct {
 
 typedef struct {
     const egp_blocks *blocks;
+    egp_budget *budget;
     egp_block_form *items;
     long scale;
     egp_numbers one;
@@ -40,7 +41,8 @@ typedef struct {
 } egp_form;
 
 /* Prepares the blocks that are in use, as far as their pieces allow. The caller frees it in every case. */
-eigp_status egp_form_new(egp_form *form, const egp_blocks *blocks, const egp_block_use *uses, long precision);
+eigp_status egp_form_new(egp_form *form, const egp_blocks *blocks, const egp_block_use *uses, long precision,
+                         egp_budget *budget);
 void egp_form_free(egp_form *form);
 
 #endif

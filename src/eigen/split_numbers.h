@@ -6,8 +6,9 @@
 #include "matrix/matrix.h"
 #include "result/vectors.h"
 
-/* Up to this precision a centre is two doubles. That is quick, but has only binary64's range. */
-enum { EGP_PAIR_BITS = 104 };
+/* At these precisions a part is a sum of two or four doubles. Such short numbers are quick, but have only
+ * binary64's range. */
+enum { EGP_PAIR_BITS = 104, EGP_QUAD_BITS = 204 };
 
 /* Binary64 bounds are two ulps wide, which is tight to this many bits. */
 enum { EGP_PLAIN_VECTOR_BITS = 51 };
@@ -52,13 +53,14 @@ struct egp_arithmetic {
     egp_magnitude (*get)(const egp_fixed *matrix, size_t at, egp_place a, long unit);
 };
 
-extern const egp_arithmetic egp_pair_arithmetic, egp_long_arithmetic;
+extern const egp_arithmetic egp_short_arithmetic, egp_long_arithmetic;
 
-/* For pairs only: head + tail, which lies within EGP_TAIL_ERROR |head| of each true part. */
-void egp_pair_set(egp_place to, const double head[2], const double tail[2]);
+/* For short numbers: head + tail, which lies within relative_error |head| of each true part. */
+void egp_short_set(egp_place to, const double head[2], const double tail[2], double relative_error);
 
-/* For pairs only: the vector whose row rows[i] is entry i, in binary64 bounds. EIGP_WIDE if it has none. */
-eigp_status egp_pair_vector(egp_vectors **vectors, const egp_numbers *column, const int *rows);
+/* For short numbers: the vector whose row rows[i] is entry i, in binary64 bounds. EIGP_WIDE if it has none.
+ */
+eigp_status egp_short_vector(egp_vectors **vectors, const egp_numbers *column, const int *rows);
 
 /* Zeros, with the arithmetic of `kind`. Freeing is safe after a failure, and for a zeroed struct. */
 static inline eigp_status egp_numbers_new(egp_numbers *numbers, const egp_numbers *kind, size_t size)

@@ -300,8 +300,8 @@ static eigp_status normalise(egp_vectors **vectors, const substitution *work, in
 {
     const egp_blocks *blocks = work->form->blocks;
     double bits = blocks->problem->vector_bits;
-    if (count == 1 && bits <= EGP_PLAIN_VECTOR_BITS && work->arithmetic == &egp_pair_arithmetic)
-        return egp_pair_vector(vectors, &work->x, blocks->order);
+    if (count == 1 && bits <= EGP_PLAIN_VECTOR_BITS && work->arithmetic == &egp_short_arithmetic)
+        return egp_short_vector(vectors, &work->x, blocks->order);
     egp_fixed basis;
     eigp_status status = fix_basis(&basis, work, count);
     if (status == EIGP_OK)

@@ -98,7 +98,9 @@ static bool substitute_some(void *context, int begin, int end)
 /* Roughly the nanoseconds of one product and sum. */
 static double product_cost(long precision, bool is_complex)
 {
-    double one = precision <= EGP_PAIR_BITS ? 1 : 30 + egp_fixed_product_cost(1, 1, 1, precision, precision);
+    double one = precision <= EGP_PAIR_BITS   ? 1
+                 : precision <= EGP_QUAD_BITS ? 5
+                                              : 30 + egp_fixed_product_cost(1, 1, 1, precision, precision);
     return is_complex ? 3 * one : one;
 }
 
@@ -109,7 +111,7 @@ static eigp_status substitute_pending(vector_search *search, long precision)
     bool is_first = precision <= EGP_PAIR_BITS;
     double n = search->blocks->problem->n;
     egp_form form;
-    eigp_status status = egp_form_new(&form, search->blocks, search->uses, precision);
+    eigp_status status = egp_form_new(&form, search->blocks, search->uses, precision, budget);
     double cost = product_cost(precision, form.one.is_complex);
     search->form = &form;
     for (int done = 0;
@@ -132,16 +134,19 @@ static eigp_status substitute_pending(vector_search *search, long precision)
     return status;
 }
 
-/* The precision that would make up for the worst loss at this one. */
+/* The precision that would make up for the worst loss at this one. Short numbers are far quicker than long
+ * ones, so they come first if they may do for any vector. */
 static double wanted_precision(const vector_search *search, double precision)
 {
-    double wanted = 0, goal = search->blocks->problem->vector_bits;
+    double most = 0, least = INFINITY, goal = search->blocks->problem->vector_bits;
     for (int i = 0; i < search->pending_count; i++) {
         const egp_vectors *vectors = search->answer->items[search->pending[i]].vectors;
-        wanted = fmax(wanted, vectors ? precision + vectors->log_width + goal + SPARE_BITS
-                                      : fmax(2 * precision, precision + goal + SPARE_BITS));
+        double needed =
+            vectors ? precision + vectors->log_width + goal : precision + fmax(precision - SPARE_BITS, goal);
+        most = fmax(most, needed + SPARE_BITS);
+        least = fmin(least, needed);
     }
-    return wanted;
+    return precision <= EGP_PAIR_BITS && least < EGP_QUAD_BITS ? fmin(most, EGP_QUAD_BITS) : most;
 }
 
 /* Whether the numbers that a pass forms first, and the vectors that it keeps, are within the budget. */
@@ -179,11 +184,10 @@ static eigp_status sharpen_blocks(vector_search *search, long precision)
     return are_sharp ? EIGP_OK : EIGP_WIDE;
 }
 
-/* The bits that the first pass starts from: those of its arithmetic, or of the least sharp block in use. */
-static double first_precision(const vector_search *search)
+/* The bits that a pass starts from: those of its arithmetic, or of the least sharp block in use. */
+static double starting_precision(const vector_search *search, double precision)
 {
     const egp_blocks *blocks = search->blocks;
-    double precision = EGP_PAIR_BITS;
     for (int b = 0; b < blocks->count; b++)
         if (search->uses[b] != EGP_UNUSED && blocks->items[b].size > 1)
             precision = fmin(precision, blocks->problem->vector_bits + blocks->items[b].spare_bits);
@@ -193,17 +197,20 @@ static double first_precision(const vector_search *search)
 /* From sharp blocks, enough precision always gives sharp vectors. So only blunt blocks are a stall. */
 static eigp_status substitute_until_sharp(vector_search *search)
 {
-    egp_ladder ladder = {.rung = -(long)first_precision(search)};
-    EGP_TRY(substitute_pending(search, EGP_PAIR_BITS));
+    long precision = EGP_PAIR_BITS;
+    egp_ladder ladder = {.rung = -(long)starting_precision(search, EGP_PAIR_BITS)};
+    EGP_TRY(substitute_pending(search, precision));
     while (search->pending_count > 0 &&
-           egp_ladder_climb(&ladder, -wanted_precision(search, (double)-ladder.rung), EGP_NO_EXPONENT) &&
+           egp_ladder_climb(&ladder, -wanted_precision(search, starting_precision(search, (double)precision)),
+                            EGP_NO_EXPONENT) &&
            can_afford(search, -ladder.rung)) {
         int before = search->pending_count;
         eigp_status status = sharpen_blocks(search, -ladder.rung);
         EGP_TRY(status);
         if (search->goal->budget->stop != EGP_GOING)
             break;
-        EGP_TRY(substitute_pending(search, egp_longer(-ladder.rung, EGP_PAIR_BITS + 1)));
+        precision = egp_longer(-ladder.rung, EGP_QUAD_BITS);
+        EGP_TRY(substitute_pending(search, precision));
         egp_ladder_record(&ladder, status == EIGP_OK || search->pending_count < before);
     }
     return EIGP_OK;

@@ -4,7 +4,7 @@
 #include "support/random.h"
 #include "support/rational.h"
 
-enum { RUN = 5, TERMS = 6, ROUNDS = 1200, EXTRA_BITS = 40 };
+enum { RUN = 5, TERMS = 6, ROUNDS = 2400, EXTRA_BITS = 40 };
 
 typedef struct {
     egp_numbers kind;
@@ -75,12 +75,13 @@ static void expect_holds(egp_place place, const rational *truth, long top, const
 
 static setting setting_of(int round, random_source *random)
 {
-    bool is_pair = round % 2;
-    return (setting){{.arithmetic = is_pair ? &egp_pair_arithmetic : &egp_long_arithmetic,
-                      .precision = is_pair ? EGP_PAIR_BITS : random_between(random, 105, 300),
+    const long precisions[] = {EGP_PAIR_BITS, EGP_QUAD_BITS, random_between(random, EGP_QUAD_BITS + 1, 300)};
+    bool is_short = round % 3 < 2;
+    return (setting){{.arithmetic = is_short ? &egp_short_arithmetic : &egp_long_arithmetic,
+                      .precision = precisions[round % 3],
                       .is_complex = round / 2 % 2},
                      random,
-                     round / 4 % 2 ? 1 : (is_pair ? 60 : 400),
+                     round / 4 % 2 ? 1 : (is_short ? 60 : 400),
                      round / 8 % 2 ? random_between(random, 8, 350) : 0};
 }
 
