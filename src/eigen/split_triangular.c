@@ -12,6 +12,9 @@
 /* What substitution is at first expected to lose, and the margin on a loss that was measured. */
 enum { SPARE_BITS = 28 };
 
+/* A subspace loses more, in its longer chains and its normalisation: about this for each doubling. */
+enum { BITS_PER_DOUBLING = 10 };
+
 /* Rectangles between two looks at the budget. */
 enum { BATCH = 32 };
 
@@ -19,6 +22,7 @@ typedef struct {
     egp_blocks *blocks;
     egp_goal *goal;
     egp_enclosures *answer;
+    double expected_loss;
     int *twins;   /* for each rectangle, that whose conjugate it is, or -1 */
     int *pending; /* the rectangles without a twin whose vectors are blunt */
     int pending_count;
@@ -104,11 +108,10 @@ static double product_cost(long precision, bool is_complex)
     return is_complex ? 3 * one : one;
 }
 
-/* The pass in pairs of doubles gives the first bounds, so the budget does not stop it. */
-static eigp_status substitute_pending(vector_search *search, long precision)
+/* The first pass, in short numbers, gives the first bounds, so the budget does not stop it. */
+static eigp_status substitute_pending(vector_search *search, long precision, bool is_first)
 {
     egp_budget *budget = search->goal->budget;
-    bool is_first = precision <= EGP_PAIR_BITS;
     double n = search->blocks->problem->n;
     egp_form form;
     eigp_status status = egp_form_new(&form, search->blocks, search->uses, precision, budget);
@@ -197,9 +200,10 @@ static double starting_precision(const vector_search *search, double precision)
 /* From sharp blocks, enough precision always gives sharp vectors. So only blunt blocks are a stall. */
 static eigp_status substitute_until_sharp(vector_search *search)
 {
-    long precision = EGP_PAIR_BITS;
-    egp_ladder ladder = {.rung = -(long)starting_precision(search, EGP_PAIR_BITS)};
-    EGP_TRY(substitute_pending(search, precision));
+    double needed = search->blocks->problem->vector_bits + search->expected_loss;
+    long precision = needed <= EGP_PAIR_BITS ? EGP_PAIR_BITS : EGP_QUAD_BITS;
+    egp_ladder ladder = {.rung = -(long)starting_precision(search, (double)precision)};
+    EGP_TRY(substitute_pending(search, precision, true));
     while (search->pending_count > 0 &&
            egp_ladder_climb(&ladder, -wanted_precision(search, starting_precision(search, (double)precision)),
                             EGP_NO_EXPONENT) &&
@@ -210,7 +214,7 @@ static eigp_status substitute_until_sharp(vector_search *search)
         if (search->goal->budget->stop != EGP_GOING)
             break;
         precision = egp_longer(-ladder.rung, EGP_QUAD_BITS);
-        EGP_TRY(substitute_pending(search, precision));
+        EGP_TRY(substitute_pending(search, precision, false));
         egp_ladder_record(&ladder, status == EIGP_OK || search->pending_count < before);
     }
     return EIGP_OK;
@@ -239,11 +243,12 @@ static eigp_status find_vectors(vector_search *search)
     return EIGP_OK;
 }
 
-static eigp_status add_vectors(egp_enclosures *answer, egp_blocks *blocks, egp_goal *goal)
+static eigp_status add_vectors(egp_enclosures *answer, egp_blocks *blocks, egp_goal *goal, double loss)
 {
     vector_search search = {blocks,
                             goal,
                             answer,
+                            loss,
                             .twins = egp_allocate((size_t)answer->size, sizeof(int)),
                             .pending = egp_allocate((size_t)answer->size, sizeof(int)),
                             .uses = egp_allocate((size_t)blocks->count, sizeof(egp_block_use))};
@@ -256,9 +261,9 @@ static eigp_status add_vectors(egp_enclosures *answer, egp_blocks *blocks, egp_g
 }
 
 static eigp_status add_values(egp_enclosures *answer, const egp_blocks *blocks, egp_diagonal_block *block,
-                              egp_goal *goal)
+                              egp_goal *goal, double loss)
 {
-    EGP_TRY(egp_block_solve(blocks, block, goal, block->feeds || block->is_fed ? SPARE_BITS : 0));
+    EGP_TRY(egp_block_solve(blocks, block, goal, block->feeds || block->is_fed ? loss : 0));
     for (int p = 0; p < block->pieces.size; p++) {
         egp_enclosure copy = block->pieces.items[p];
         egp_rectangle_init_copy(&copy.box, &block->pieces.items[p].box);
@@ -269,15 +274,28 @@ static eigp_status add_values(egp_enclosures *answer, const egp_blocks *blocks, 
     return EIGP_OK;
 }
 
+/* Repeated diagonal entries show a large subspace before any block is solved, which saves solving it twice.
+ */
+static double expect_loss(const egp_enclosures *entries)
+{
+    int largest = 1;
+    for (int i = 0; i < entries->size; i++)
+        largest = entries->items[i].count > largest ? entries->items[i].count : largest;
+    return SPARE_BITS + BITS_PER_DOUBLING * floor(log2(largest));
+}
+
 static eigp_status solve_blocks(egp_enclosures *answer, egp_blocks *blocks, egp_goal *goal)
 {
-    for (int is_large = 0; is_large < 2;
-         is_large++) /* entries first: they show the goal the spectrum's scale */
-        for (int b = 0; b < blocks->count; b++)
-            if ((blocks->items[b].size > 1) == is_large)
-                EGP_TRY(add_values(answer, blocks, &blocks->items[b], goal));
+    for (int b = 0; b < blocks->count; b++)
+        if (blocks->items[b].size == 1)
+            EGP_TRY(add_values(answer, blocks, &blocks->items[b], goal, 0));
     EGP_TRY(egp_enclosures_merge(answer, 0));
-    return blocks->problem->vector_bits > 0 ? add_vectors(answer, blocks, goal) : EIGP_OK;
+    double loss = expect_loss(answer);
+    for (int b = 0; b < blocks->count; b++)
+        if (blocks->items[b].size > 1)
+            EGP_TRY(add_values(answer, blocks, &blocks->items[b], goal, loss));
+    EGP_TRY(egp_enclosures_merge(answer, 0));
+    return blocks->problem->vector_bits > 0 ? add_vectors(answer, blocks, goal, loss) : EIGP_OK;
 }
 
 eigp_status egp_solve_reducible(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal)
