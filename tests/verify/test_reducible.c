@@ -243,6 +243,22 @@ static void no_time_leaves_true_first_bounds(void)
     spectrum_free(&truth);
 }
 
+/* With no time for the powers of the defective block, its series stops after one term. */
+static void a_series_that_is_cut_short_covers_its_remainder(void)
+{
+    random_source random = random_start(8);
+    const question asked = {.has_vectors = true, .is_hurried = true};
+    planted_spectrum truth = spectrum_known(3, "1.001 0.001 0; -0.001 0.999 0; 0 0 5;", "1 1 5 ");
+    eigp_result *result = NULL;
+    truth.basis = rationals_identity(3);
+    couple_block(&truth, 2, 1, false, &random);
+    solve(&truth.a, NULL, question_options(&asked), &result);
+    expect_true(result, &asked, &truth);
+    CU_ASSERT(vectors_are_tight(result, 1));
+    eigp_result_free(result);
+    spectrum_free(&truth);
+}
+
 int main(void)
 {
     const test_case cases[] = {TEST_CASE(graded_triangles_have_tight_vectors),
@@ -253,6 +269,7 @@ int main(void)
                                TEST_CASE(equal_eigenvalues_in_several_blocks_share_a_subspace),
                                TEST_CASE(close_eigenvalues_in_several_blocks_are_tight),
                                TEST_CASE(rows_that_a_vector_does_not_reach_are_exactly_zero),
-                               TEST_CASE(no_time_leaves_true_first_bounds)};
+                               TEST_CASE(no_time_leaves_true_first_bounds),
+                               TEST_CASE(a_series_that_is_cut_short_covers_its_remainder)};
     return RUN_CASES("reducible", cases);
 }
