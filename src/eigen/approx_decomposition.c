@@ -5,6 +5,9 @@
 /* A caller's guess whose E is larger than this costs more to refine than LAPACK's own would. */
 static const double POOR_GUESS = 0x1p-26;
 
+/* Below this order a basis costs next to nothing. */
+enum { LEAST_TEMPLE_ORDER = 32 };
+
 static eigp_status decompose(egp_guess *guess, const egp_balanced *balanced, egp_guess_kind kind)
 {
     const egp_problem *problem = balanced->problem;
@@ -31,4 +34,25 @@ bool egp_approx_is_worth_keeping(const egp_basis *basis, egp_guess_kind kind)
 {
     return kind != EGP_GUESS_GIVEN || basis->balanced->is_uncertain ||
            egp_norm2(basis->row_sums, NULL, (size_t)basis->n) <= POOR_GUESS * basis->n;
+}
+
+bool egp_approx_favours_temple(const egp_guess *guess, const egp_balanced *balanced)
+{
+    int n = guess->n;
+    const double *values = guess->values.re;
+    if (n < LEAST_TEMPLE_ORDER || !guess->is_y_adjoint || balanced->problem->vector_bits > 0 ||
+        balanced->goal->options->method != EIGP_METHOD_AUTO)
+        return false;
+    /* Rounding errors add up at random in LAPACK, and in full in the bound on our own residual. */
+    double norm = egp_largest(values, (size_t)n), residual = 4 * sqrt(n) * EGP_UNIT * norm;
+    double rounding = pow(n, 1.5) * EGP_TILE_ERROR * norm,
+           share = exp2(-balanced->goal->digits * EGP_BITS_PER_DIGIT - 4);
+    for (int j = 0; j < n; j++) {
+        double gap = fmin(j > 0 ? values[j] - values[j - 1] : INFINITY,
+                          j + 1 < n ? values[j + 1] - values[j] : INFINITY);
+        if (!(fmin(gap, fabs(values[j])) > 4 * residual &&
+              residual * residual / gap + rounding < share * fabs(values[j])))
+            return false;
+    }
+    return true;
 }

@@ -13,4 +13,8 @@ eigp_status egp_approx_decompose(egp_guess *guess, const egp_balanced *balanced,
 /* Whether a proved basis is good enough to go on with. */
 bool egp_approx_is_worth_keeping(const egp_basis *basis, egp_guess_kind kind);
 
+/* Whether only eigenvalues are wanted, and the guess shows them so far apart, and from zero, that the
+ * Kato-Temple bound should be tight for all. */
+bool egp_approx_favours_temple(const egp_guess *guess, const egp_balanced *balanced);
+
 #endif

@@ -10,18 +10,39 @@
 #include "eigen/enclose_vectors.h"
 #include "eigen/prove_gershgorin.h"
 #include "eigen/prove_panel.h"
+#include "eigen/prove_temple.h"
 #include "eigen/sharpen_newton.h"
 #include "eigen/sharpen_similarity.h"
 #include "eigen/system_hypotheses.h"
 
-/* Steps 1 and 2: a guess, and the problem in its basis. EIGP_WIDE if no guess gives one. */
+/* A Hermitian matrix's eigenvalues may need no basis. EIGP_WIDE unless this answers the whole question. */
+static eigp_status answer_without_basis(egp_solver *solver)
+{
+    const egp_balanced *balanced = &solver->balanced;
+    egp_enclosures *whole = &solver->outcomes->enclosures;
+    if (!egp_approx_favours_temple(&solver->guess, balanced))
+        return EIGP_WIDE;
+    eigp_status status = egp_prove_by_temple(whole, balanced, &solver->guess);
+    if (status == EIGP_OK && egp_goal_deficit(balanced->goal, whole, 0) == 0) {
+        egp_guess_free(&solver->guess);
+        return egp_budget_report(balanced->goal->budget, "prove", 1);
+    }
+    egp_enclosures_free(whole);
+    return status < 0 ? status : EIGP_WIDE;
+}
+
+/* Steps 1 and 2: a guess, and the problem in its basis, or else the whole answer. EIGP_WIDE if no guess gives
+ * either. */
 static eigp_status build_basis(egp_solver *solver)
 {
     const egp_balanced *balanced = &solver->balanced;
     for (egp_guess_kind kind = 0; kind < EGP_GUESS_KINDS; kind++) {
         eigp_status status = egp_approx_decompose(&solver->guess, balanced, kind);
-        if (status == EIGP_OK)
+        if (status == EIGP_OK) {
+            if ((status = answer_without_basis(solver)) != EIGP_WIDE)
+                return status;
             status = egp_basis_new(&solver->basis, balanced, &solver->guess);
+        }
         if (status < 0 || (status == EIGP_OK && egp_approx_is_worth_keeping(&solver->basis, kind)))
             return status;
         egp_basis_free(&solver->basis);
@@ -146,6 +167,8 @@ eigp_status egp_solver_start(egp_solver *solver, const egp_problem *problem, egp
         EGP_TRY(egp_budget_report(goal->budget, "approximate", 0));
     EGP_TRY(egp_balanced_new(&solver->balanced, problem, goal));
     eigp_status status = build_basis(solver);
+    if (solver->outcomes->enclosures.size > 0)
+        return status;
     bool has_basis = status == EIGP_OK;
     if (has_basis && balanced->is_pencil && egp_guess_shows_definite(&solver->guess, balanced))
         goal->is_spectrum_real = true;

@@ -137,44 +137,19 @@ static bool unpack_columns(void *context, int begin, int end)
     return true;
 }
 
-/* Y times the residual comes afterwards, in one product, so that our threads and the BLAS's seldom alternate.
- */
-static eigp_status enclose_residual(const egp_balls *residual, const egp_basis *basis, const egp_accurate *bx)
+static eigp_status fill_columns_of_e(void *context, const egp_balls *residual, int first)
 {
-    int n = basis->n;
-    egp_multiplier a;
-    egp_accurate sum = {0};
-    EGP_TRY(egp_multiplier_new(&a, &basis->balanced->a.operand, egp_kernel_chosen()));
-    eigp_status status =
-        egp_accurate_new(&sum, n, n < EGP_PANEL_COLUMNS ? n : EGP_PANEL_COLUMNS, residual->im);
-    for (int first = 0; status == EIGP_OK && first < n; first += EGP_PANEL_COLUMNS) {
-        egp_balls panel =
-            egp_balls_view(residual, first, n - first < EGP_PANEL_COLUMNS ? n - first : EGP_PANEL_COLUMNS);
-        if (first > 0)
-            egp_accurate_reset(&sum, panel.columns);
-        status = egp_residual(&sum, basis->balanced, basis->guess, &a, bx, first);
-        egp_balls_assign(&panel, &sum.high);
-        if (status == EIGP_OK && basis->balanced->problem->depth == 0)
-            status = egp_budget_report(basis->balanced->goal->budget, "residual",
-                                       (double)(first + panel.columns) / n);
-    }
-    egp_accurate_free(&sum);
-    egp_multiplier_free(&a);
-    return status;
+    const egp_basis *basis = context;
+    egp_balls columns = egp_balls_view(&basis->e, first, residual->columns);
+    columns.im = residual->im ? columns.im : NULL;
+    return solve_packed(&columns, basis, residual);
 }
 
 static eigp_status enclose_e(egp_basis *basis, const egp_accurate *bx)
 {
     const egp_guess *guess = basis->guess;
     int n = basis->n;
-    egp_balls residual;
-    EGP_TRY(egp_balls_new(&residual, n, n, egp_imaginary_if(guess->x.im) | EGP_RADII));
-    eigp_status status = enclose_residual(&residual, basis, bx);
-
-    if (status == EIGP_OK)
-        status = solve_packed(&(egp_balls){n, n, basis->e.re, guess->x.im ? basis->e.im : NULL, basis->e.rad},
-                              basis, &residual);
-    egp_balls_free(&residual);
+    eigp_status status = egp_residual_by_panels(basis->balanced, guess, bx, fill_columns_of_e, basis);
     if (status == EIGP_OK && guess->has_pairs) {
         egp_parallel_for(n, 3.0 * n, unpack_columns, &(column_job){basis, &basis->e});
         egp_parallel_for(n, 3.0 * n, unpack_rows, &(column_job){basis, &basis->e});

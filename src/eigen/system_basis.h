@@ -39,9 +39,12 @@ eigp_status egp_basis_columns(egp_balls *columns, const egp_basis *basis, const 
 /* Adds spread |columns| to the radii of `image`, if the side is uncertain. */
 eigp_status egp_add_spread(const egp_balls *image, const egp_balanced_side *side, const egp_balls *columns);
 
-/* Encloses A X - B X (D + N) in `sum`, for the columns from `first`, packed as X is (Lemma residual).
- * `bx` is the finished product B X, or NULL where B is the identity. */
-eigp_status egp_residual(egp_accurate *sum, const egp_balanced *balanced, const egp_guess *guess,
-                         const egp_multiplier *a, const egp_accurate *bx, int first);
+/* Takes the columns from `first` of a residual. */
+typedef eigp_status (*egp_residual_sink)(void *context, const egp_balls *residual, int first);
+
+/* Encloses A X - B X (D + N) a panel at a time, packed as X is (Lemma residual). `bx` is the finished product
+ * B X, or NULL where B is the identity. */
+eigp_status egp_residual_by_panels(const egp_balanced *balanced, const egp_guess *guess,
+                                   const egp_accurate *bx, egp_residual_sink sink, void *context);
 
 #endif

@@ -119,3 +119,10 @@ bool egp_guess_shows_definite(const egp_guess *guess, const egp_balanced *balanc
     return is_balanced_hermitian(balanced) && guess->is_y_adjoint &&
            (!guess->y.re || is_negative_of(&guess->y, &guess->x));
 }
+
+bool egp_guess_suits_temple(const egp_guess *guess, const egp_balanced *balanced)
+{
+    return !balanced->is_pencil && is_balanced_hermitian(balanced) &&
+           egp_guess_is_admissible(guess, balanced) && !guess->has_pairs && guess->block_count == 0 &&
+           egp_largest(guess->values.im, (size_t)guess->n) == 0;
+}

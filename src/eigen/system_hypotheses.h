@@ -9,4 +9,8 @@ bool egp_guess_is_admissible(const egp_guess *guess, const egp_balanced *balance
 /* Whether a basis that is proved for this admissible guess shows every eigenvalue real (Lemma definite). */
 bool egp_guess_shows_definite(const egp_guess *guess, const egp_balanced *balanced);
 
+/* What Lemma kato-temple asks: one Hermitian matrix, and an admissible guess with real values and no blocks.
+ */
+bool egp_guess_suits_temple(const egp_guess *guess, const egp_balanced *balanced);
+
 #endif

@@ -79,8 +79,8 @@ eigp_status egp_add_spread(const egp_balls *image, const egp_balanced_side *side
     return status;
 }
 
-eigp_status egp_residual(egp_accurate *sum, const egp_balanced *balanced, const egp_guess *guess,
-                         const egp_multiplier *a, const egp_accurate *bx, int first)
+static eigp_status enclose_panel(egp_accurate *sum, const egp_balanced *balanced, const egp_guess *guess,
+                                 const egp_multiplier *a, const egp_accurate *bx, int first)
 {
     egp_balls columns = egp_balls_view(&guess->x, first, sum->high.columns);
     EGP_TRY(egp_multiplier_apply(sum, a, &columns));
@@ -90,4 +90,27 @@ eigp_status egp_residual(egp_accurate *sum, const egp_balanced *balanced, const 
     sum->terms += 8.0 * (guess->n + 1);
     egp_accurate_finish(sum);
     return EIGP_OK;
+}
+
+eigp_status egp_residual_by_panels(const egp_balanced *balanced, const egp_guess *guess,
+                                   const egp_accurate *bx, egp_residual_sink sink, void *context)
+{
+    int n = guess->n, width = n < EGP_PANEL_COLUMNS ? n : EGP_PANEL_COLUMNS;
+    egp_multiplier a;
+    egp_accurate sum = {0};
+    EGP_TRY(egp_multiplier_new(&a, &balanced->a.operand, egp_kernel_chosen()));
+    eigp_status status = egp_accurate_new(&sum, n, width, guess->x.im);
+    for (int first = 0; status == EIGP_OK && first < n; first += width) {
+        if (first > 0)
+            egp_accurate_reset(&sum, n - first < width ? n - first : width);
+        status = enclose_panel(&sum, balanced, guess, &a, bx, first);
+        if (status == EIGP_OK)
+            status = sink(context, &sum.high, first);
+        if (status == EIGP_OK && balanced->problem->depth == 0)
+            status =
+                egp_budget_report(balanced->goal->budget, "residual", (double)(first + sum.high.columns) / n);
+    }
+    egp_accurate_free(&sum);
+    egp_multiplier_free(&a);
+    return status;
 }

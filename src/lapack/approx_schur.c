@@ -115,19 +115,12 @@ eigp_status egp_schur_subspace(egp_balls *basis, egp_balls *restriction, const e
                                const int *selected, int count)
 {
     int n = schur->n;
-    lapack_int found = 0, integer;
-    double unused[2];
     char *t = new_square(schur, schur->t), *q = new_square(schur, schur->q);
-    workspace space = new_workspace(n);
-    eigp_status status = t && q && space.values ? EIGP_OK : EGP_NO_MEMORY();
-    if (status == EIGP_OK)
-        status = egp_lapack_status(
-            schur->is_complex ? LAPACKE_ztrsen_work(LAPACK_COL_MAJOR, 'N', 'V', selected, n, (void *)t, n,
-                                                    (void *)q, n, (void *)space.values, &found, unused,
-                                                    unused + 1, space.main, space.size)
-                              : LAPACKE_dtrsen_work(LAPACK_COL_MAJOR, 'N', 'V', selected, n, (void *)t, n,
-                                                    (void *)q, n, space.values, space.real, &found, unused,
-                                                    unused + 1, space.main, space.size, &integer, 1));
+    eigp_status status =
+        t && q ? egp_schur_reorder(&(egp_schur){n, schur->is_complex, t, q, {0}}, selected) : EGP_NO_MEMORY();
+    int found = 0;
+    for (int j = 0; j < n; j++)
+        found += selected[j] != 0;
     if (status == EIGP_OK)
         status = found == count ? egp_lapack_result(basis, n, count, q, schur->is_complex) : EIGP_WIDE;
     for (size_t j = 0, column = (size_t)count * entry_size(schur); status == EIGP_OK && j < (size_t)count;
@@ -137,6 +130,5 @@ eigp_status egp_schur_subspace(egp_balls *basis, egp_balls *restriction, const e
         status = egp_lapack_result(restriction, count, count, t, schur->is_complex);
     egp_free(t);
     egp_free(q);
-    egp_free(space.values);
     return status;
 }

@@ -22,6 +22,9 @@ eigp_status egp_schur_of_quotient(egp_schur *schur, const egp_balls *a, const eg
 
 eigp_status egp_schur_eigenvectors(egp_balls *vectors, const egp_schur *schur);
 
+/* Moves the marked values to the top of t, and turns q with them. The rest of the form is spoiled. */
+eigp_status egp_schur_reorder(const egp_schur *schur, const int *selected);
+
 /* An orthonormal basis for the `count` values that `selected` marks, and the matrix's restriction to it.
  * In a real form, conjugates must be marked together. */
 eigp_status egp_schur_subspace(egp_balls *basis, egp_balls *restriction, const egp_schur *schur,

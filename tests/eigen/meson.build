@@ -1,7 +1,7 @@
-foreach name : ['basis', 'corrections']
+foreach name : ['basis', 'corrections', 'temple']
   unit_tests += {'eigen_' + name: files('staged.c', 'test_' + name + '.c')}
 endforeach
-foreach name : ['by_hand', 'hypotheses', 'roundings']
+foreach name : ['approximations', 'by_hand', 'hypotheses', 'roundings']
   unit_tests += {'eigen_' + name: files('test_' + name + '.c')}
 endforeach
 unit_tests += {'eigen_numbers': files('test_numbers.c')}

@@ -48,6 +48,11 @@ static void rounded_entries_keep_their_bound_at_any_scale(void)
     }
 }
 
+static eigp_status holds_residual(void *exact, const egp_balls *residual, int first)
+{
+    return first == 0 && balls_hold(residual, exact) ? EIGP_OK : EIGP_WIDE;
+}
+
 static void check_residual(const staged *made)
 {
     const egp_guess *guess = &made->guess;
@@ -60,14 +65,7 @@ static void check_residual(const staged *made)
             mpq_neg(exact.entries[at].re, exact.entries[at].im);
         mpq_set_ui(exact.entries[at].im, 0, 1);
     }
-    egp_multiplier a;
-    egp_accurate sum;
-    REQUIRE(egp_multiplier_new(&a, &made->balanced.a.operand, egp_kernel_chosen()) == EIGP_OK);
-    REQUIRE(egp_accurate_new(&sum, n, n, guess->x.im) == EIGP_OK);
-    REQUIRE(egp_residual(&sum, &made->balanced, guess, &a, NULL, 0) == EIGP_OK);
-    CU_ASSERT(balls_hold(&sum.high, &exact));
-    egp_accurate_free(&sum);
-    egp_multiplier_free(&a);
+    CU_ASSERT_EQUAL(egp_residual_by_panels(&made->balanced, guess, NULL, holds_residual, &exact), EIGP_OK);
     rationals_free(&exact);
     rationals_free(&moved);
 }
