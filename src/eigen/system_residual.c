@@ -92,10 +92,18 @@ static eigp_status enclose_panel(egp_accurate *sum, const egp_balanced *balanced
     return EIGP_OK;
 }
 
+/* About a quarter of the columns, so that the sum's four planes take one matrix; in whole tiles. */
+static int panel_width(int n)
+{
+    enum { GRAIN = 36 };
+    int width = (n / 4 / GRAIN + 1) * GRAIN;
+    return n < width ? n : width < EGP_PANEL_COLUMNS ? width : EGP_PANEL_COLUMNS;
+}
+
 eigp_status egp_residual_by_panels(const egp_balanced *balanced, const egp_guess *guess,
                                    const egp_accurate *bx, egp_residual_sink sink, void *context)
 {
-    int n = guess->n, width = n < EGP_PANEL_COLUMNS ? n : EGP_PANEL_COLUMNS;
+    int n = guess->n, width = panel_width(n);
     egp_multiplier a;
     egp_accurate sum = {0};
     EGP_TRY(egp_multiplier_new(&a, &balanced->a.operand, egp_kernel_chosen()));
