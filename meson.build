@@ -13,6 +13,7 @@ add_project_arguments(cc.get_supported_arguments(
 math_dep = cc.find_library('m')
 threads_dep = dependency('threads')
 mpfi_deps = [cc.find_library('mpfi', has_headers: 'mpfi.h'), dependency('mpfr'), dependency('gmp')]
+flint_dep = cc.find_library('flint', has_headers: 'flint/flint.h')
 lapack_deps = []
 foreach name : get_option('blas')
   lapack_deps += dependency(name)

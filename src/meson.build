@@ -1,6 +1,6 @@
 private_includes = include_directories('.')
 library_sources = []
-library_deps = [math_dep, threads_dep, mpfi_deps, lapack_deps]
+library_deps = [math_dep, threads_dep, mpfi_deps, flint_dep, lapack_deps]
 library_args = ['-DEGP_VERSION="@0@"'.format(meson.project_version())]
 
 # From the bottom layer up: each folder uses only those before it.

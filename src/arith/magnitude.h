@@ -49,6 +49,12 @@ static inline egp_magnitude egp_magnitude_multiply(egp_magnitude a, egp_magnitud
     return egp_magnitude_of(product == 0 ? 0 : egp_above(product), a.exponent + b.exponent);
 }
 
+static inline egp_magnitude egp_magnitude_larger(egp_magnitude a, egp_magnitude b)
+{
+    long top = egp_magnitude_top(a), other = egp_magnitude_top(b);
+    return top > other || (top == other && a.fraction > b.fraction) ? a : b;
+}
+
 static inline egp_magnitude egp_magnitude_scale(egp_magnitude a, long exponent)
 {
     return egp_magnitude_of(a.fraction, a.exponent + exponent);

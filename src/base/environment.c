@@ -1,5 +1,6 @@
 #include "base/environment.h"
 
+#include <flint/flint.h>
 #include <pthread.h>
 #include <time.h>
 
@@ -10,11 +11,12 @@ static pthread_once_t prepared = PTHREAD_ONCE_INIT;
 static _Thread_local bool is_inside;
 static _Thread_local void (*chores[EGP_CHORE_KINDS])(void);
 
-/* MPFR keeps caches for each thread, which a caller who never sees MPFR cannot free. */
+/* MPFR and FLINT keep caches for each thread, which a caller who never sees them cannot free. */
 static void free_thread_caches(void *unused)
 {
     (void)unused;
     mpfr_free_cache2(MPFR_FREE_LOCAL_CACHE);
+    flint_cleanup();
 }
 
 static void prepare(void)

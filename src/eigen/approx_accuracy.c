@@ -8,6 +8,7 @@ enum {
 
     SPARE_BITS = 12,
     CHEAP_BITS = 200,
+    WHOLE_SPARE_BITS = 80,
     PROOF_GAIN = 16,       /* the proof itself is one more Newton step */
     HOPELESS_NOISE = -45,  /* above 2^this, the entries' own errors outweigh LAPACK's */
     NEGLIGIBLE_NOISE = -64 /* below 2^this, they no longer explain a residual's radius */
@@ -105,9 +106,10 @@ bool egp_approx_climb_whole(egp_outcome *whole, const egp_balanced *balanced)
     const egp_goal *goal = balanced->goal;
     int n = balanced->n;
     bool has_answer = whole->enclosures.size > 0;
-    double wanted = balanced->noise != EGP_NO_EXPONENT
-                        ? (double)balanced->noise
-                        : -CHEAP_BITS - goal->digits * EGP_BITS_PER_DIGIT - balanced->problem->vector_bits;
+    double wanted =
+        balanced->noise != EGP_NO_EXPONENT
+            ? (double)balanced->noise
+            : -WHOLE_SPARE_BITS - goal->digits * EGP_BITS_PER_DIGIT - balanced->problem->vector_bits;
     if ((has_answer && egp_goal_deficit(goal, &whole->enclosures, balanced->problem->vector_bits) == 0) ||
         !egp_ladder_climb(&whole->ladder, fmin(wanted, -1), egp_shorter(balanced->noise, -1)))
         return false;

@@ -9,7 +9,7 @@ void egp_cluster_free(egp_cluster *cluster)
 {
     egp_fixed_free(&cluster->matrix);
     egp_fixed_free(&cluster->radii);
-    egp_fixed_free(&cluster->basis);
+
     if (cluster->has_centre)
         egp_rectangle_clear(&cluster->centre);
 }
@@ -17,19 +17,10 @@ void egp_cluster_free(egp_cluster *cluster)
 eigp_status egp_cluster_centre(egp_rectangle *centre, egp_fixed *matrix)
 {
     egp_fixed mean;
-    EGP_TRY(egp_fixed_new(&mean, 1, 1, matrix->im));
-    mean.exponent = matrix->exponent;
-    mpz_ptr sums[] = {mean.re, mean.im}, planes[] = {matrix->re, matrix->im};
-    for (int plane = 0; plane < 2 && planes[plane]; plane++) {
-        for (int i = 0; i < matrix->rows; i++)
-            mpz_add(sums[plane], sums[plane], planes[plane] + egp_fixed_at(matrix, i, i));
-        mpz_tdiv_q_ui(sums[plane], sums[plane], (unsigned long)matrix->rows);
-    }
-    eigp_status status = egp_fixed_shift(matrix, &mean);
-    if (status == EIGP_OK)
-        egp_rectangle_init_entry(centre, &mean, 0);
+    EGP_TRY(egp_fixed_remove_mean(&mean, matrix));
+    egp_rectangle_init_entry(centre, &mean, 0);
     egp_fixed_free(&mean);
-    return status;
+    return EIGP_OK;
 }
 
 eigp_status egp_cluster_disc(egp_enclosures *enclosures, const egp_balanced *balanced,
@@ -54,7 +45,7 @@ eigp_status egp_cluster_enclose(egp_enclosures *enclosures, egp_problem *inner, 
     EGP_TRY(egp_cluster_centre(&cluster->centre, &cluster->matrix));
     cluster->has_centre = true;
     EGP_TRY(egp_fixed_norm(&radius, &cluster->matrix, true));
-    if (cluster->radii.re)
+    if (cluster->radii.limbs)
         EGP_TRY(egp_fixed_norm(&uncertainty, &cluster->radii, true));
     EGP_TRY(egp_cluster_disc(enclosures, balanced, &cluster->centre, egp_magnitude_add(radius, uncertainty),
                              k, cluster->method));
@@ -64,12 +55,12 @@ eigp_status egp_cluster_enclose(egp_enclosures *enclosures, egp_problem *inner, 
         !egp_budget_allows(balanced->goal->budget, 2e4 + (500.0 + 2.0 * k) * k * k, 200.0 * k * k))
         return EIGP_OK;
     egp_frame_place(&balanced->frame, &cluster->centre);
-    *inner = (egp_problem){
-        .n = k,
-        .a = {.entries.fixed = &cluster->matrix, .radii.fixed = cluster->radii.re ? &cluster->radii : NULL},
-        .is_hermitian = cluster->is_nearly_hermitian,
-        .frame = {&cluster->centre, balanced->frame.scale},
-        .vector_bits = cluster->vector_bits,
-        .depth = balanced->problem->depth + 1};
+    *inner = (egp_problem){.n = k,
+                           .a = {.entries.fixed = &cluster->matrix,
+                                 .radii.fixed = cluster->radii.limbs ? &cluster->radii : NULL},
+                           .is_hermitian = cluster->is_nearly_hermitian,
+                           .frame = {&cluster->centre, balanced->frame.scale},
+                           .vector_bits = cluster->vector_bits,
+                           .depth = balanced->problem->depth + 1};
     return EIGP_OK;
 }

@@ -7,8 +7,8 @@
 /* A small matrix whose eigenvalues are some of the balanced problem's. Starts zeroed. */
 typedef struct {
     egp_fixed matrix;
-    egp_fixed radii;    /* entrywise uncertainty, beside the matrix's own error; may be empty */
-    egp_fixed basis;    /* of a similarity that gave it; may be empty */
+    egp_fixed radii; /* entrywise uncertainty, beside the matrix's own error; may be empty */
+
     const char *method; /* what proved it */
     double vector_bits;
     bool is_nearly_hermitian;

@@ -1,7 +1,6 @@
 #include "eigen/enclose_values.h"
 
 #include "base/error.h"
-#include "base/memory.h"
 
 /* Bits kept of a sum of two doubles. */
 enum { SUM_BITS = 190 };
@@ -34,13 +33,7 @@ static eigp_status pick_lambda(egp_fixed *matrix, const egp_panel *panel, int gr
     if (!panel->is_refined)
         return egp_panel_guessed_matrix(matrix, panel->groups->basis->guess, panel->layout.members + first, k,
                                         panel->is_real);
-    int *rows = egp_allocate((size_t)k, sizeof *rows);
-    for (int a = 0; rows && a < k; a++)
-        rows[a] = first + a;
-    eigp_status status =
-        rows ? egp_fixed_pick(matrix, &panel->refined.lambda, rows, k, first, k) : EGP_NO_MEMORY();
-    egp_free(rows);
-    return status;
+    return egp_fixed_pick(matrix, &panel->refined.lambda, NULL, first, k, first, k);
 }
 
 /* Lambda + t M. A real group has a real zero (Lemma conjugate-pairs), so its M has no imaginary plane. */

@@ -67,7 +67,7 @@ static eigp_status enclose_subspace(egp_fixed *subspace, const egp_subspaces *su
     egp_balls correction = egp_balls_view(&subspaces->correction, first, k);
     eigp_status status;
     if (panel->is_refined) {
-        status = egp_fixed_pick(subspace, &panel->refined.z, NULL, balanced_of(subspaces)->n, first, k);
+        status = egp_fixed_pick(subspace, &panel->refined.z, NULL, 0, balanced_of(subspaces)->n, first, k);
     } else {
         egp_balls x = egp_balls_view(&subspaces->x, first, k);
         status = egp_fixed_from_balls(subspace, &x, 0, COLUMN_BITS);

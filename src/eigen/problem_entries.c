@@ -2,6 +2,9 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
+#include "mp/limbs.h"
+
+#include <stdatomic.h>
 
 enum { ROUNDED_BITS = 128 };
 
@@ -58,7 +61,7 @@ long egp_scaling_top(const egp_scaling *scaling)
 bool egp_entries_are_complex(const egp_entries *entries)
 {
     if (entries->fixed)
-        return entries->fixed->im != NULL;
+        return entries->fixed->is_complex;
     return entries->is_complex || (entries->exact && entries->exact->field == EIGP_COMPLEX) ||
            (entries->subtracted && entries->subtracted->field == EIGP_COMPLEX);
 }
@@ -79,15 +82,13 @@ static long fixed_top(const egp_fixed *matrix, const egp_scaling *scaling)
 {
     long top =
         matrix->error.fraction == 0 ? EGP_NO_EXPONENT : matrix->error.exponent + egp_scaling_top(scaling);
-    mpz_srcptr planes[] = {matrix->re, matrix->im};
-    for (int plane = 0; plane < 2 && planes[plane]; plane++)
+    size_t at = 0;
+    for (int plane = 0; plane < egp_fixed_planes(matrix); plane++)
         for (int j = 0; j < scaling->n; j++)
-            for (int i = 0; i < scaling->n; i++) {
-                mpz_srcptr entry = planes[plane] + egp_fixed_at(matrix, i, j);
-                if (mpz_sgn(entry))
-                    top = egp_longer(top, (long)mpz_sizeinbase(entry, 2) + matrix->exponent +
-                                              egp_scaling_at(scaling, i, j));
-            }
+            for (int i = 0; i < scaling->n; i++, at++)
+                if (matrix->sizes[at] != 0)
+                    top = egp_longer(top, egp_limbs_length(egp_fixed_limbs(matrix, at), matrix->sizes[at]) +
+                                              matrix->exponent + egp_scaling_at(scaling, i, j));
     return top;
 }
 
@@ -171,19 +172,14 @@ static bool round_exact_columns(void *context, int begin, int end)
 static bool round_fixed_columns(void *context, int begin, int end)
 {
     const conversion *job = context;
-    mpz_srcptr planes[] = {job->matrix->re, job->matrix->im};
-    MPFR_DECL_INIT(value, ROUNDED_BITS);
-    for (int plane = 0; plane < 2 && planes[plane]; plane++)
+    const egp_fixed *matrix = job->matrix;
+    for (int plane = 0; plane < egp_fixed_planes(matrix); plane++)
         for (int j = begin; j < end; j++)
-            for (int i = 0; i < job->matrix->rows; i++) {
-                size_t at = egp_fixed_at(job->matrix, i, j);
+            for (int i = 0; i < matrix->rows; i++) {
                 double head, tail;
-                mpfr_set_z_2exp(value, planes[plane] + at,
-                                job->matrix->exponent +
-                                    (job->scaling ? egp_scaling_at(job->scaling, i, j) : 0),
-                                MPFR_RNDN);
-                split(value, &head, &tail);
-                store(job->operand, plane, at, head, tail);
+                egp_fixed_split(&head, &tail, matrix, egp_fixed_at(matrix, plane, i, j),
+                                matrix->exponent + (job->scaling ? egp_scaling_at(job->scaling, i, j) : 0));
+                store(job->operand, plane, egp_fixed_at(matrix, 0, i, j), head, tail);
             }
     return true;
 }
@@ -206,7 +202,7 @@ eigp_status egp_entries_round(egp_operand *operand, const egp_entries *entries, 
         EGP_TRY(egp_entries_fix(&made, entries, scaling, egp_exponent(EGP_TINY) - ROUNDED_BITS));
     conversion job = {entries, entries->fixed ? scaling : NULL, operand,
                       entries->fixed ? entries->fixed : &made};
-    egp_parallel_for(n, 100.0 * n, round_fixed_columns, &job);
+    egp_parallel_for(n, 15.0 * n, round_fixed_columns, &job);
     operand->error =
         egp_above(operand->error +
                   egp_magnitude_above(job.matrix->error, entries->fixed ? egp_scaling_top(scaling) : 0));
@@ -214,35 +210,53 @@ eigp_status egp_entries_round(egp_operand *operand, const egp_entries *entries, 
     return EIGP_OK;
 }
 
-/* Each part errs by under 2^unit. Returns whether all are exact. */
-static bool fix_exact_entries(const egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling)
+typedef struct {
+    const egp_entries *entries;
+    const egp_scaling *scaling;
+    const egp_fixed *matrix;
+    atomic_bool is_rounded;
+} fixing;
+
+/* Each part errs by under one unit of the grid. */
+static bool fix_exact_columns(void *context, int begin, int end)
 {
-    bool is_exact = true;
+    fixing *job = context;
+    const eigp_matrix *exact = job->entries->exact;
+    bool is_rounded = false;
     mpfr_t value;
+    mpz_t integer;
     mpfr_init2(value, 64);
-    for (int j = 0; j < scaling->n; j++)
-        for (walk at = start_walk(entries, j); advance(&at);) {
-            long exponent = egp_scaling_at(scaling, at.row, j) - matrix->exponent;
-            long bits = egp_matrix_part_is_double(entries->exact, at.part)
-                            ? 0
-                            : part_exponent(entries->exact, at.part) + exponent + 2;
+    mpz_init(integer);
+    for (int j = begin; j < end; j++)
+        for (walk at = start_walk(job->entries, j); advance(&at);) {
+            long exponent = egp_scaling_at(job->scaling, at.row, j) - job->matrix->exponent;
+            long bits =
+                egp_matrix_part_is_double(exact, at.part) ? 0 : part_exponent(exact, at.part) + exponent + 2;
             mpfr_set_prec(value, egp_longer(bits, 64));
-            is_exact &= egp_matrix_part(value, entries->exact, at.part) == 0;
+            is_rounded |= egp_matrix_part(value, exact, at.part) != 0;
             mpfr_mul_2si(value, value, exponent, MPFR_RNDN);
-            is_exact &=
-                mpfr_get_z((at.is_imaginary ? matrix->im : matrix->re) + egp_fixed_at(matrix, at.row, j),
-                           value, MPFR_RNDN) == 0;
+            is_rounded |= mpfr_get_z(integer, value, MPFR_RNDN) != 0;
+            egp_fixed_store(job->matrix, egp_fixed_at(job->matrix, at.is_imaginary, at.row, j), integer);
         }
     mpfr_clear(value);
-    return is_exact;
+    mpz_clear(integer);
+    if (is_rounded)
+        atomic_store(&job->is_rounded, true);
+    return true;
 }
 
 static eigp_status fix_exact(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
                              long unit)
 {
-    EGP_TRY(egp_fixed_new(matrix, scaling->n, scaling->n, egp_entries_are_complex(entries)));
+    int n = scaling->n;
+    long bits = egp_longer(exact_top(entries, scaling) - unit, 0) + 3;
+    EGP_TRY(egp_fixed_new(matrix, n, n, egp_entries_are_complex(entries), bits));
     matrix->exponent = unit;
-    if (!fix_exact_entries(matrix, entries, scaling))
+    fixing job = {entries, scaling, matrix, false};
+    egp_parallel_for(n, 200.0 * (double)entries->exact->stored / entries->exact->columns, fix_exact_columns,
+                     &job);
+    egp_fixed_measure(matrix);
+    if (atomic_load(&job.is_rounded))
         matrix->error = egp_magnitude_of(2, unit);
     egp_fixed_truncate(matrix, unit);
     return EIGP_OK;
@@ -256,13 +270,20 @@ static eigp_status subtract_multiple(egp_fixed *matrix, const egp_entries *entri
     shifted.all += entries->multiple_exponent;
     EGP_TRY(fix_exact(&other, &(egp_entries){.exact = entries->subtracted}, &shifted,
                       unit - egp_exponent((double)entries->multiple)));
-    for (size_t at = 0; at < egp_fixed_size(&other); at++) {
-        mpz_mul_si(other.re + at, other.re + at, entries->multiple);
-        if (other.im)
-            mpz_mul_si(other.im + at, other.im + at, entries->multiple);
-    }
-    other.error = egp_magnitude_multiply(other.error, egp_magnitude_of(fabs((double)entries->multiple), 0));
-    eigp_status status = egp_fixed_add(matrix, -1, &other, 0);
+    egp_fixed multiple, product = {0}, column = other;
+    column.rows = other.rows * other.columns;
+    column.columns = 1;
+    double value = (double)entries->multiple;
+    eigp_status status = egp_fixed_from_balls(&multiple, &(egp_balls){1, 1, &value, NULL, NULL}, 0, 60);
+    multiple.error = (egp_magnitude){0}; /* it has fewer bits */
+    if (status == EIGP_OK)
+        status = egp_fixed_multiply(&product, &column, &multiple);
+    product.rows = product.columns = other.rows;
+    if (status == EIGP_OK)
+        status = egp_fixed_add(matrix, -1, &product, 0);
+    egp_fixed_free(&multiple);
+    egp_fixed_free(&product);
+
     egp_fixed_free(&other);
     return status;
 }
@@ -272,7 +293,7 @@ eigp_status egp_entries_fix(egp_fixed *matrix, const egp_entries *entries, const
 {
     if (entries->fixed) {
         EGP_TRY(egp_fixed_copy(matrix, entries->fixed));
-        egp_fixed_scale(matrix, scaling->rows, scaling->columns);
+        EGP_TRY(egp_fixed_scale(matrix, scaling->rows, scaling->columns));
         egp_fixed_scale_all(matrix, scaling->all);
         egp_fixed_truncate(matrix, unit);
         return EIGP_OK;

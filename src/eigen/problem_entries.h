@@ -11,7 +11,8 @@ typedef struct {
     const eigp_matrix *exact;
     const int *members,
         *position; /* a principal submatrix of it, and each row's place there or -1; or NULL */
-    const eigp_matrix *subtracted; /* if set, the source is exact - multiple 2^multiple_exponent subtracted */
+    const eigp_matrix
+        *subtracted; /* if set, the entries are exact - multiple 2^multiple_exponent subtracted */
     long multiple, multiple_exponent;
     const egp_fixed *fixed;
     bool is_complex; /* even if `exact` is real, because its uncertainty is not */
@@ -45,7 +46,7 @@ long egp_entries_top(const egp_entries *entries, const egp_scaling *scaling);
 /* The scaled matrix to about 104 bits. Its top must be at most 0. The caller frees it in every case. */
 eigp_status egp_entries_round(egp_operand *operand, const egp_entries *entries, const egp_scaling *scaling);
 
-/* The scaled matrix to within about 2^unit, or its own error. */
+/* The scaled matrix to within about 2^unit, or its own error. The caller frees it in every case. */
 eigp_status egp_entries_fix(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
                             long unit);
 

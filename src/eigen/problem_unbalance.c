@@ -33,7 +33,7 @@ eigp_status egp_balanced_set_vectors(const egp_balanced *balanced, egp_enclosure
     egp_vectors_release(enclosure->vectors);
     enclosure->vectors = NULL;
     enclosure->is_conjugate = false;
-    egp_fixed_scale(basis, balanced->exponents + balanced->n, NULL);
+    EGP_TRY(egp_fixed_scale(basis, balanced->exponents + balanced->n, NULL));
     EGP_TRY(egp_vectors_from_basis(&enclosure->vectors, basis,
                                    (long)balanced->problem->vector_bits + SPARE_VECTOR_BITS));
     return EIGP_OK;
@@ -43,7 +43,7 @@ eigp_status egp_balanced_set_vectors(const egp_balanced *balanced, egp_enclosure
 static eigp_status gather_vectors(egp_fixed *all, const egp_enclosures *enclosures, int size)
 {
     egp_magnitude error = {0};
-    eigp_status status = egp_fixed_new(all, size, size, false);
+    eigp_status status = egp_fixed_new(all, size, size, false, 0);
     for (int i = 0, column = 0; status == EIGP_OK && i < enclosures->size;
          column += enclosures->items[i++].count) {
         egp_fixed own;
@@ -75,7 +75,7 @@ eigp_status egp_balanced_lift(const egp_balanced *balanced, egp_enclosures *encl
         egp_fixed own;
         if (!enclosures->items[i].vectors)
             continue;
-        status = egp_fixed_pick(&own, &all, NULL, balanced->n, column, enclosures->items[i].count);
+        status = egp_fixed_pick(&own, &all, NULL, 0, balanced->n, column, enclosures->items[i].count);
         if (status == EIGP_OK)
             status = egp_balanced_set_vectors(balanced, &enclosures->items[i], &own);
         egp_fixed_free(&own);

@@ -15,12 +15,11 @@ static egp_magnitude root_above(egp_magnitude value, int square_roots)
 static bool has_large_trace(const egp_fixed *power, double wanted)
 {
     long top = EGP_NO_EXPONENT;
-    mpz_t trace;
-    mpz_srcptr planes[] = {power->re, power->im};
-    for (int plane = 0; plane < 2 && planes[plane]; plane++) {
+    mpz_t trace, view;
+    for (int plane = 0; plane < egp_fixed_planes(power); plane++) {
         mpz_init(trace);
         for (int i = 0; i < power->rows; i++)
-            mpz_add(trace, trace, planes[plane] + egp_fixed_at(power, i, i));
+            mpz_add(trace, trace, egp_fixed_integer(view, power, egp_fixed_at(power, plane, i, i)));
         if (mpz_sgn(trace))
             top = egp_longer(top, (long)mpz_sizeinbase(trace, 2) + power->exponent -
                                       egp_exponent(power->rows) - 2);
@@ -43,9 +42,9 @@ eigp_status egp_power_radius(egp_magnitude *radius, bool *has_vanished, const eg
          squarings++) {
         egp_fixed square;
         egp_magnitude norm;
-        long bits = egp_fixed_bits(current);
+        long bits = current->bits;
         if (!egp_budget_allows(goal->budget,
-                               egp_fixed_product_cost(k, k, k, bits, bits) * (current->im ? 4 : 1),
+                               egp_fixed_product_cost(k, k, k, bits, bits) * (current->is_complex ? 4 : 1),
                                2.0 * k * k * (double)(bits + 100)))
             break;
         if ((status = egp_fixed_multiply(&square, current, current)) < 0)

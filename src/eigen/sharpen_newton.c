@@ -47,7 +47,7 @@ static eigp_status add_step(egp_fixed *step, egp_balls centres, long exponent)
     egp_fixed term;
     centres.rad = NULL;
     eigp_status status = egp_fixed_from_balls(&term, &centres, exponent, STEP_BITS);
-    if (status == EIGP_OK && step->re)
+    if (status == EIGP_OK && step->limbs)
         status = egp_fixed_add(step, 1, &term, 0);
     else if (status == EIGP_OK)
         egp_fixed_replace(step, &term);
@@ -132,7 +132,7 @@ static eigp_status enclose_residual(refining *work, bool is_final)
 static bool may_move(const refining *work)
 {
     int n = work->basis->n, columns = work->panel->columns, planes = work->panel->is_real ? 1 : 2;
-    long step_bits = egp_fixed_bits(&work->z_step), bits = -work->iterate.unit;
+    long step_bits = work->z_step.bits, bits = -work->iterate.unit;
     double products = egp_fixed_product_cost(n, n, columns, bits, step_bits) * (work->iterate.b ? 2 : 1) +
                       egp_fixed_product_cost(n, columns, columns, bits, step_bits);
     double entries = (double)n * columns * planes;
@@ -220,7 +220,7 @@ eigp_status egp_refine(egp_panel *panel, const egp_precise *precise, long target
     const egp_basis *basis = panel->groups->basis;
     refining work = {
         .panel = panel, .basis = basis, .corrector = {basis->guess, &basis->e, &panel->layout, {0}}};
-    eigp_status status = egp_iterate_new(&work.iterate, &precise->a, precise->b.re ? &precise->b : NULL,
+    eigp_status status = egp_iterate_new(&work.iterate, &precise->a, precise->b.limbs ? &precise->b : NULL,
                                          panel->columns, precise->unit);
     if (status == EIGP_OK)
         status = refine(&work, target);

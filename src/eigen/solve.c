@@ -204,11 +204,13 @@ static eigp_status sharpen_whole(egp_solver *solver)
     egp_cluster cluster = {0};
     if (!egp_approx_climb_whole(whole, balanced))
         return EIGP_WIDE;
-    eigp_status status = egp_similar_cluster(&cluster, &whole->enclosures, balanced, whole->ladder.rung);
-    if (status == EIGP_OK && cluster.matrix.rows > 0) {
+    eigp_status status =
+        egp_similar_cluster(&cluster, &solver->similarity, &whole->enclosures, balanced, whole->ladder.rung);
+    if (status == EIGP_OK && cluster.matrix.limbs) {
         status = solve_cluster(&found, &cluster, balanced);
         if (status == EIGP_OK)
-            status = egp_balanced_lift(balanced, &found, cluster.basis.rows > 0 ? &cluster.basis : NULL);
+            status = egp_balanced_lift(balanced, &found,
+                                       solver->similarity.x.limbs ? &solver->similarity.x : NULL);
         if (status == EIGP_OK)
             egp_goal_keep_sharper(balanced->goal, &whole->enclosures, &found, balanced->problem->vector_bits);
     }
@@ -242,6 +244,7 @@ eigp_status egp_solver_finish(egp_solver *solver, egp_enclosures *enclosures)
 void egp_solver_free(egp_solver *solver)
 {
     free_basis(solver);
+    egp_similarity_free(&solver->similarity);
     egp_balanced_free(&solver->balanced);
     egp_free(solver->outcomes);
     egp_free(solver->names);

@@ -2,6 +2,7 @@
 #ifndef EGP_EIGEN_SOLVE_H
 #define EGP_EIGEN_SOLVE_H
 
+#include "eigen/approx_similarity.h"
 #include "eigen/enclose_values.h"
 
 /* Shares out all n eigenvalues among enclosures, which may overlap, and makes them as sharp as the goal
@@ -14,6 +15,7 @@ typedef struct {
     egp_guess guess;
     egp_basis basis;
     egp_groups groups;
+    egp_similarity similarity;
     bool is_split;         /* binary64 parts the spectrum into groups; otherwise it is one cluster */
     egp_outcome *outcomes; /* by group, or in the first for the one cluster */
     int *names;            /* of the groups in hand */

@@ -18,7 +18,7 @@ static eigp_status fix_rectangle(egp_fixed *disc, const egp_rectangle *box, long
 {
     mpfi_srcptr sides[] = {box->re, box->im};
     double reach = egp_rectangle_log_reach(box);
-    EGP_TRY(egp_fixed_new(disc, 1, 1, !is_symmetric(box->im)));
+    EGP_TRY(egp_fixed_new(disc, 1, 1, !is_symmetric(box->im), precision + 3));
     disc->exponent = isfinite(reach) ? (long)reach - precision : 0;
     for (int part = 0; part < 2; part++) {
         MPFR_DECL_INIT(distance, 53);
@@ -26,8 +26,12 @@ static eigp_status fix_rectangle(egp_fixed *disc, const egp_rectangle *box, long
         mpfi_init2(offset, mpfi_get_prec(sides[part]));
         mpfi_mul_2si(offset, sides[part], -disc->exponent);
         if (!is_symmetric(offset)) {
-            mpfr_get_z(part ? disc->im : disc->re, &offset->left, MPFR_RNDN);
-            mpfi_sub_z(offset, offset, part ? disc->im : disc->re);
+            mpz_t integer;
+            mpz_init(integer);
+            mpfr_get_z(integer, &offset->left, MPFR_RNDN);
+            mpfi_sub_z(offset, offset, integer);
+            egp_fixed_store(disc, (size_t)part, integer);
+            mpz_clear(integer);
         }
         mpfi_mag(distance, offset);
         if (!mpfr_zero_p(distance))
@@ -35,6 +39,7 @@ static eigp_status fix_rectangle(egp_fixed *disc, const egp_rectangle *box, long
                 disc->error, egp_magnitude_scale(egp_magnitude_of_mpfr(distance), disc->exponent));
         mpfi_clear(offset);
     }
+    egp_fixed_measure(disc);
     egp_fixed_truncate(disc, disc->exponent);
     return EIGP_OK;
 }
@@ -126,7 +131,7 @@ static eigp_status measure_powers(egp_piece_form *piece, const egp_fixed *rest, 
 {
     egp_fixed power, next;
     int k = rest->rows;
-    double cost = egp_fixed_product_cost(k, k, k, form->one.precision, egp_fixed_bits(rest));
+    double cost = egp_fixed_product_cost(k, k, k, form->one.precision, rest->bits);
     eigp_status status = egp_fixed_copy(&power, rest);
     for (piece->index = 1; status == EIGP_OK; piece->index++) {
         egp_magnitude by_rows, by_columns;
@@ -157,7 +162,7 @@ static eigp_status form_cluster(egp_piece_form *formed, const egp_form *form, co
         return EGP_NO_MEMORY();
     EGP_TRY(egp_numbers_new(&formed->rest, &form->one, (size_t)k * (size_t)k));
     eigp_status status =
-        egp_fixed_pick(&rows, entries, basis ? piece->vectors->pivots : NULL, k, 0, entries->columns);
+        egp_fixed_pick(&rows, entries, basis ? piece->vectors->pivots : NULL, 0, k, 0, entries->columns);
     if (status == EIGP_OK)
         status = basis ? egp_fixed_multiply(&rest, &rows, basis) : egp_fixed_copy(&rest, &rows);
     if (status == EIGP_OK)
@@ -206,7 +211,7 @@ static eigp_status form_piece(const egp_form *form, int b, int p, int column, bl
     if (block->owners[p] < 0 || (!is_whole && !piece->vectors))
         return EIGP_WIDE;
     EGP_TRY(set_rectangle(form, (egp_place){&form->values, (size_t)(block->first + p)}, &piece->box));
-    if (piece->count > 1 && !work->entries.re)
+    if (piece->count > 1 && !work->entries.limbs)
         EGP_TRY(fix_entries(&work->entries, form, block));
     if (!is_whole) {
         EGP_TRY(egp_vectors_to_fixed(&own, piece->vectors, piece->is_conjugate));
@@ -217,8 +222,8 @@ static eigp_status form_piece(const egp_form *form, int b, int p, int column, bl
     eigp_status status = piece->count > 1 ? form_cluster(&formed->pieces[p], form, piece, &work->entries,
                                                          is_whole ? NULL : &own)
                                           : EIGP_OK;
-    if (work->basis.re)
-        egp_place_entries(&work->basis, &own, work->indices, work->indices + column);
+    if (status == EIGP_OK && work->basis.limbs)
+        status = egp_fixed_place(&work->basis, &own, work->indices, work->indices + column);
     egp_fixed_free(&own);
     return status;
 }
@@ -228,7 +233,7 @@ static eigp_status invert_basis(egp_numbers *numbers, const egp_form *form, egp_
     egp_fixed inverse;
     long precision = form->one.precision;
     egp_fixed_truncate(basis, EGP_NO_EXPONENT);
-    eigp_status status = egp_fixed_invert(&inverse, basis, -precision, 1 + (int)(precision / BITS_PER_ROUND));
+    eigp_status status = egp_fixed_invert(&inverse, basis, -precision, 1 + precision / BITS_PER_ROUND);
     if (status == EIGP_OK &&
         (status = egp_numbers_new(numbers, &form->one, egp_fixed_size(basis))) == EIGP_OK)
         set_matrix(numbers, 0, &inverse, 0);
@@ -257,7 +262,7 @@ static eigp_status form_pieces(const egp_form *form, int b, bool is_crossed, blo
             return EGP_NO_MEMORY();
         for (int i = 0; i < block->size; i++)
             work->indices[i] = i;
-        EGP_TRY(egp_fixed_new(&work->basis, block->size, block->size, has_complex_centres(block)));
+        EGP_TRY(egp_fixed_new(&work->basis, block->size, block->size, has_complex_centres(block), 0));
         work->basis.exponent = -form->one.precision;
     }
     for (int p = 0, column = 0; p < block->pieces.size; column += block->pieces.items[p++].count) {
@@ -265,7 +270,7 @@ static eigp_status form_pieces(const egp_form *form, int b, bool is_crossed, blo
         if (status != EIGP_OK)
             return status;
     }
-    return work->basis.re ? invert_basis(&formed->inverse, form, &work->basis) : EIGP_OK;
+    return work->basis.limbs ? invert_basis(&formed->inverse, form, &work->basis) : EIGP_OK;
 }
 
 /* The entry is read again, because its rectangle is only as sharp as the answer needs. */

@@ -48,7 +48,8 @@ struct egp_arithmetic {
     /* Bounds the moduli of a disc's points. False after an overflow. */
     bool (*bound)(egp_magnitude *bound, egp_place a);
 
-    /* Writes a finite centre, in units of 2^unit, into a matrix's integers. Returns its error in those units.
+    /* Writes a finite centre, in units of 2^unit, into a matrix that has room. Returns its error in those
+     * units.
      */
     egp_magnitude (*get)(const egp_fixed *matrix, size_t at, egp_place a, long unit);
 };
@@ -87,12 +88,6 @@ static inline double egp_modulus_above(double re, double im)
 {
     double a = fabs(re), b = fabs(im);
     return (a > b ? a : b) + 0.4143 * (a > b ? b : a); /* above sqrt(2) - 1 */
-}
-
-static inline egp_magnitude egp_magnitude_larger(egp_magnitude a, egp_magnitude b)
-{
-    long top = egp_magnitude_top(a), other = egp_magnitude_top(b);
-    return top > other || (top == other && a.fraction > b.fraction) ? a : b;
 }
 
 #endif

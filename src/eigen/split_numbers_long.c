@@ -141,9 +141,10 @@ static void set(egp_place to, const egp_fixed *matrix, size_t at, long exponent)
 {
     number *a = number_at(to);
     clear(to, 1);
-    shift(a->re, matrix->re + at, 0);
-    if (matrix->im)
-        shift(a->im, matrix->im + at, 0);
+    mpz_t view;
+    shift(a->re, egp_fixed_integer(view, matrix, at), 0);
+    if (matrix->is_complex)
+        shift(a->im, egp_fixed_integer(view, matrix, egp_fixed_size(matrix) + at), 0);
     a->exponent = matrix->exponent + exponent;
     settle(a, egp_magnitude_scale(matrix->error, exponent), to.numbers->precision);
 }
@@ -231,9 +232,13 @@ static egp_magnitude get(const egp_fixed *matrix, size_t at, egp_place place, lo
     const number *a = number_at(place);
     if (is_nothing(a))
         return (egp_magnitude){0};
-    shift(matrix->re + at, a->re, a->exponent - unit);
-    if (matrix->im)
-        shift(matrix->im + at, a->im, a->exponent - unit);
+    mpz_t integer;
+    mpz_init(integer);
+    for (int part = 0; part < egp_fixed_planes(matrix); part++, at += egp_fixed_size(matrix)) {
+        shift(integer, part ? a->im : a->re, a->exponent - unit);
+        egp_fixed_store(matrix, at, integer);
+    }
+    mpz_clear(integer);
     return egp_magnitude_add(egp_magnitude_of(a->radius, a->exponent - unit), egp_magnitude_of(2, 0));
 }
 

@@ -132,11 +132,13 @@ static double split(egp_place to, int part, mpz_srcptr integer, long exponent)
 static void set(egp_place to, const egp_fixed *matrix, size_t at, long exponent)
 {
     clear(to, 1);
-    if (matrix->error.fraction == 0 && !mpz_sgn(matrix->re + at) && !(matrix->im && mpz_sgn(matrix->im + at)))
+    size_t other = egp_fixed_size(matrix) + at;
+    mpz_t view;
+    if (matrix->error.fraction == 0 && !matrix->sizes[at] && !(matrix->is_complex && matrix->sizes[other]))
         return;
-    double left = split(to, 0, matrix->re + at, matrix->exponent + exponent);
-    if (matrix->im)
-        left += split(to, 1, matrix->im + at, matrix->exponent + exponent);
+    double left = split(to, 0, egp_fixed_integer(view, matrix, at), matrix->exponent + exponent);
+    if (matrix->is_complex)
+        left += split(to, 1, egp_fixed_integer(view, matrix, other), matrix->exponent + exponent);
     double size = add_moduli(to, 0);
     if (size < LEAST_PART) {
         clear(to, 1);
@@ -317,17 +319,18 @@ static egp_magnitude get(const egp_fixed *matrix, size_t at, egp_place a, long u
 {
     if (is_zero(a))
         return (egp_magnitude){0};
-    mpz_t low;
-    mpz_init(low);
+    mpz_t integer, low;
+    mpz_inits(integer, low, NULL);
     for (int part = 0; part < count_parts(a.numbers); part++) {
-        mpz_ptr integer = (part ? matrix->im : matrix->re) + at;
+
         mpz_set_d(integer, egp_scale(*heads(a, part), -unit));
         for (int level = 1; level < count_terms(a.numbers); level++) {
             mpz_set_d(low, egp_scale(*terms(a, part, level), -unit));
             mpz_add(integer, integer, low);
         }
+        egp_fixed_store(matrix, (size_t)part * egp_fixed_size(matrix) + at, integer);
     }
-    mpz_clear(low);
+    mpz_clears(integer, low, NULL);
     return egp_magnitude_add(egp_magnitude_of(*plane(a, RADIUS), -unit),
                              egp_magnitude_of(2 * count_terms(a.numbers), 0));
 }

@@ -16,25 +16,10 @@ typedef struct {
     int size; /* of its block */
 } source;
 
-void egp_place_entries(egp_fixed *matrix, egp_fixed *own, const int *rows, const int *columns)
-{
-    egp_fixed_truncate(own, matrix->exponent);
-    mpz_ptr to[] = {matrix->re, matrix->im}, from[] = {own->re, own->im};
-    for (int plane = 0; plane < 2 && from[plane]; plane++)
-        for (int j = 0; j < own->columns; j++)
-            for (int i = 0; i < own->rows; i++) {
-                mpz_srcptr entry = from[plane] + egp_fixed_at(own, i, j);
-                if (mpz_sgn(entry))
-                    mpz_mul_2exp(to[plane] + egp_fixed_at(matrix, rows[i], columns[j]), entry,
-                                 (mp_bitcnt_t)(own->exponent - matrix->exponent));
-            }
-    matrix->error = egp_magnitude_larger(matrix->error, own->error);
-}
-
 bool egp_piece_has_complex_vectors(const egp_enclosure *piece)
 {
     const egp_vectors *vectors = piece->vectors;
-    return vectors && (vectors->bounds ? vectors->is_complex : vectors->fixed.im != NULL);
+    return vectors && (vectors->bounds ? vectors->is_complex : vectors->fixed.is_complex);
 }
 
 /* Returns their number, or 0 unless each has its vectors, in a block of its own that feeds none. */
@@ -85,9 +70,9 @@ static eigp_status add_source(egp_vectors *padded, const source *from, int *colu
             bsearch(&row, padded->pivots, (size_t)padded->count, sizeof row, egp_compare_indices);
         columns[j] = (int)(found - padded->pivots);
     }
-    egp_place_entries(&padded->fixed, &own, from->rows, columns);
+    eigp_status status = egp_fixed_place(&padded->fixed, &own, from->rows, columns);
     egp_fixed_free(&own);
-    return EIGP_OK;
+    return status;
 }
 
 /* The blocks share no rows, so their pivot rows together are still the identity. */
@@ -103,7 +88,7 @@ static eigp_status pad_fixed(egp_vectors *padded, const source *sources, int cou
     qsort(padded->pivots, (size_t)padded->count, sizeof(int), egp_compare_indices);
     padded->rows = problem->n;
     egp_fixed_free(&padded->fixed);
-    EGP_TRY(egp_fixed_new(&padded->fixed, problem->n, padded->count, is_complex));
+    EGP_TRY(egp_fixed_new(&padded->fixed, problem->n, padded->count, is_complex, 0));
     padded->fixed.exponent = -(long)problem->vector_bits - SPARE_BITS;
     int *columns = egp_allocate((size_t)padded->count, sizeof *columns);
     eigp_status status = columns ? EIGP_OK : EGP_NO_MEMORY();

@@ -4,10 +4,6 @@
 
 #include "eigen/split_blocks.h"
 
-/* Puts entry (i, j) of `own` at (rows[i], columns[j]) of a matrix that is zero there, after cutting it to
- * that matrix's grid. The matrix has the planes that are needed. */
-void egp_place_entries(egp_fixed *matrix, egp_fixed *own, const int *rows, const int *columns);
-
 bool egp_piece_has_complex_vectors(const egp_enclosure *piece);
 
 /* The vectors of rectangle `owner` of the answer, if they are only its pieces' vectors with zeros between.

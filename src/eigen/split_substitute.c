@@ -124,11 +124,14 @@ static bool cover_remainder(substitution *work, const piece *other, int m)
                 return false;
             largest = egp_magnitude_larger(largest, size);
         }
-    mpz_t zero;
-    mpz_init(zero);
-    egp_fixed disc = {1, 1, zero, .error = egp_magnitude_scale(egp_magnitude_multiply(share, largest), 1)};
+    egp_fixed disc = {1,
+                      1,
+                      .width = 1,
+                      .limbs = &(mp_limb_t){0},
+                      .sizes = &(int){0},
+                      .error = egp_magnitude_scale(egp_magnitude_multiply(share, largest), 1)};
     arithmetic->set(noise, &disc, 0, 0);
-    mpz_clear(zero);
+
     for (int j = 0; j < work->own.size; j++)
         for (int i = 0; i < other->size; i++)
             add(work, in_block(work, &work->y, other->first + i, j), 1, noise, 1, one(work));
@@ -277,7 +280,7 @@ static eigp_status solve_basis(substitution *work, int count)
 /* In the user's order of rows, with each column scaled to a largest entry near 1. */
 static eigp_status fix_basis(egp_fixed *basis, const substitution *work, int count)
 {
-    EGP_TRY(egp_fixed_new(basis, work->n, count, work->x.is_complex));
+    EGP_TRY(egp_fixed_new(basis, work->n, count, work->x.is_complex, work->x.precision + 2));
     basis->exponent = -work->x.precision;
     for (int j = 0; j < count; j++) {
         egp_magnitude size, largest = {0};
@@ -287,11 +290,12 @@ static eigp_status fix_basis(egp_fixed *basis, const substitution *work, int cou
             largest = egp_magnitude_larger(largest, size);
         }
         for (int i = 0; i < work->n; i++) {
-            size = work->arithmetic->get(basis, egp_fixed_at(basis, work->form->blocks->order[i], j),
+            size = work->arithmetic->get(basis, egp_fixed_at(basis, 0, work->form->blocks->order[i], j),
                                          in_x(work, i, j), largest.exponent + basis->exponent);
             basis->error = egp_magnitude_larger(basis->error, egp_magnitude_scale(size, basis->exponent));
         }
     }
+    egp_fixed_measure(basis);
     egp_fixed_truncate(basis, EGP_NO_EXPONENT);
     return EIGP_OK;
 }

@@ -6,10 +6,10 @@ eigp_status egp_iterate_new(egp_iterate *iterate, const egp_fixed *a, const egp_
                             long unit)
 {
     *iterate = (egp_iterate){.a = a, .b = b, .unit = unit};
-    EGP_TRY(egp_fixed_new(&iterate->z, a->rows, columns, false));
-    EGP_TRY(egp_fixed_new(&iterate->lambda, columns, columns, false));
-    EGP_TRY(egp_fixed_new(&iterate->residual, a->rows, columns, false));
-    return b ? egp_fixed_new(&iterate->bz, a->rows, columns, false) : EIGP_OK;
+    EGP_TRY(egp_fixed_new(&iterate->z, a->rows, columns, false, 0));
+    EGP_TRY(egp_fixed_new(&iterate->lambda, columns, columns, false, 0));
+    EGP_TRY(egp_fixed_new(&iterate->residual, a->rows, columns, false, 0));
+    return b ? egp_fixed_new(&iterate->bz, a->rows, columns, false, 0) : EIGP_OK;
 }
 
 void egp_iterate_free(egp_iterate *iterate)
@@ -23,9 +23,7 @@ void egp_iterate_free(egp_iterate *iterate)
 static eigp_status add_product(egp_iterate *iterate, int sign, const egp_fixed *left, const egp_fixed *right)
 {
     egp_fixed product;
-    EGP_TRY(egp_fixed_multiply(&product, left, right));
-    if (product.exponent < iterate->unit - GMP_NUMB_BITS)
-        egp_fixed_truncate(&product, iterate->unit);
+    EGP_TRY(egp_fixed_multiply_to(&product, left, right, iterate->unit));
     eigp_status status = egp_fixed_add(&iterate->residual, sign, &product, 0);
     egp_fixed_free(&product);
     return status;
@@ -40,7 +38,7 @@ eigp_status egp_iterate_move(egp_iterate *iterate, egp_fixed *z_step, egp_fixed 
         egp_fixed_truncate(&b_step, iterate->unit);
         status = egp_fixed_add(&iterate->bz, 1, &b_step, 0);
     }
-    if (status == EIGP_OK && egp_fixed_bits(&iterate->lambda) > 0)
+    if (status == EIGP_OK && iterate->lambda.bits > 0)
         status = add_product(iterate, -1, iterate->b ? &b_step : z_step, &iterate->lambda);
     egp_fixed_free(&b_step);
     EGP_TRY(status);

@@ -7,11 +7,16 @@
 
 #include <gmp.h>
 
-/* Each true entry lies within `error` of (re + i im) 2^exponent. Held by columns; `im` is NULL where the
- * centres are real. A function that makes a matrix leaves it empty on failure, and freeing that is safe. */
+/* Each true entry lies within `error` of (re + i im) 2^exponent. The integers are numbered by columns, the
+ * real plane first, and each has `width` limbs of one block. A function that makes a matrix leaves it empty
+ * on failure, and freeing that is safe. */
 typedef struct {
     int rows, columns;
-    mpz_ptr re, im;
+    bool is_complex;
+    int width;
+    mp_limb_t *limbs; /* NULL in an empty matrix */
+    int *sizes;       /* how many limbs each integer uses, with its sign, as in GMP */
+    long bits;        /* no integer is longer */
     long exponent;
     egp_magnitude error;
 } egp_fixed;
@@ -21,43 +26,81 @@ static inline size_t egp_fixed_size(const egp_fixed *matrix)
     return (size_t)matrix->rows * (size_t)matrix->columns;
 }
 
-static inline size_t egp_fixed_at(const egp_fixed *matrix, int row, int column)
+static inline int egp_fixed_planes(const egp_fixed *matrix)
 {
-    return (size_t)column * (size_t)matrix->rows + (size_t)row;
+    return matrix->is_complex ? 2 : 1;
 }
 
-eigp_status egp_fixed_new(egp_fixed *matrix, int rows, int columns, bool is_complex); /* zero */
+/* The number of an integer: plane 0 is the real one. */
+static inline size_t egp_fixed_at(const egp_fixed *matrix, int plane, int row, int column)
+{
+    return ((size_t)plane * (size_t)matrix->columns + (size_t)column) * (size_t)matrix->rows + (size_t)row;
+}
+
+static inline mp_limb_t *egp_fixed_limbs(const egp_fixed *matrix, size_t at)
+{
+    return matrix->limbs + at * (size_t)matrix->width;
+}
+
+/* An integer, to be read while the matrix stays as it is. `view` needs no clearing. */
+static inline mpz_srcptr egp_fixed_integer(mpz_ptr view, const egp_fixed *matrix, size_t at)
+{
+    return mpz_roinit_n(view, egp_fixed_limbs(matrix, at), matrix->sizes[at]);
+}
+
+/* The same matrix without its error. It shares the storage. */
+static inline egp_fixed egp_fixed_centre(const egp_fixed *matrix)
+{
+    egp_fixed centre = *matrix;
+    centre.error = (egp_magnitude){0};
+    return centre;
+}
+
+/* An e with every part of every centre below 2^e; EGP_NO_EXPONENT if all are zero. */
+static inline long egp_fixed_top(const egp_fixed *matrix)
+{
+    return matrix->bits == 0 ? EGP_NO_EXPONENT : matrix->exponent + matrix->bits;
+}
+
+/* Zeros, with room for integers of `bits` bits. Store them, and then measure. */
+eigp_status egp_fixed_new(egp_fixed *matrix, int rows, int columns, bool is_complex, long bits);
+void egp_fixed_store(const egp_fixed *matrix, size_t at, mpz_srcptr integer);
+void egp_fixed_measure(egp_fixed *matrix); /* lowers `bits` to the longest integer's length */
+
 eigp_status egp_fixed_identity(egp_fixed *matrix, int n);
 void egp_fixed_free(egp_fixed *matrix);
 
 /* Frees `matrix`, and moves `replacement` into it. */
 void egp_fixed_replace(egp_fixed *matrix, egp_fixed *replacement);
 
-/* Copies the listed rows, or with NULL the first `row_count`, of some adjacent columns. */
-eigp_status egp_fixed_pick(egp_fixed *copy, const egp_fixed *matrix, const int *rows, int row_count,
-                           int first_column, int column_count);
+/* Copies the listed rows, or with NULL `row_count` from `first_row`, of some adjacent columns. */
+eigp_status egp_fixed_pick(egp_fixed *copy, const egp_fixed *matrix, const int *rows, int first_row,
+                           int row_count, int first_column, int column_count);
 eigp_status egp_fixed_copy(egp_fixed *copy, const egp_fixed *matrix);
+void egp_fixed_conjugate(egp_fixed *matrix);
+
+/* Writes `own`, which this truncates, over the listed rows and columns of a matrix that has its planes. The
+ * matrix keeps its grid, and takes the larger error. */
+eigp_status egp_fixed_place(egp_fixed *matrix, egp_fixed *own, const int *rows, const int *columns);
 
 /* matrix += sign addend, exactly, with the addend's first column at `first_column`. `sign` is 1 or -1. */
 eigp_status egp_fixed_add(egp_fixed *matrix, int sign, const egp_fixed *addend, int first_column);
 
-/* matrix -= shift I, for a 1 x 1 shift whose error is ignored. */
+/* matrix -= shift I, exactly, for a 1 x 1 shift whose error is ignored. */
 eigp_status egp_fixed_shift(egp_fixed *matrix, const egp_fixed *shift);
 
-void egp_fixed_conjugate(egp_fixed *matrix);
+/* Takes a point near the mean of the diagonal off the diagonal, exactly, and gives it as a 1 x 1 matrix. */
+eigp_status egp_fixed_remove_mean(egp_fixed *mean, egp_fixed *matrix);
 
 /* Multiplies entry (i, j) by 2^(row_exponents[i] + column_exponents[j]). NULL stands for zeros. */
-void egp_fixed_scale(egp_fixed *matrix, const long *row_exponents, const long *column_exponents);
+eigp_status egp_fixed_scale(egp_fixed *matrix, const long *row_exponents, const long *column_exponents);
 void egp_fixed_scale_all(egp_fixed *matrix, long exponent);
 
 /* Drops the bits below 2^unit, and those far below the error, which grows to cover them. */
 void egp_fixed_truncate(egp_fixed *matrix, long unit);
 
-/* The least e with every part of every centre below 2^e; EGP_NO_EXPONENT if all are zero. */
-long egp_fixed_top(const egp_fixed *matrix);
-
-/* The length of the longest integer. */
-long egp_fixed_bits(const egp_fixed *matrix);
+/* A copy that is truncated so; or none, if that would drop little. */
+eigp_status egp_fixed_shorten(egp_fixed *copy, const egp_fixed *matrix, long unit);
 
 /* Bounds the largest row sum, or column sum, of the moduli of the true entries. */
 eigp_status egp_fixed_norm(egp_magnitude *norm, const egp_fixed *matrix, bool by_rows);
@@ -68,21 +111,21 @@ eigp_status egp_fixed_from_balls(egp_fixed *matrix, const egp_balls *balls, long
 /* Encloses matrix 2^exponent in new balls. */
 eigp_status egp_fixed_to_balls(egp_balls *balls, const egp_fixed *matrix, long exponent);
 
-/* Points near the inverse, or near that of a neighbour if binary64 takes the matrix for singular. */
-eigp_status egp_fixed_rough_inverse(egp_fixed *factor, const egp_fixed *matrix);
+/* One integer times 2^exponent, as head + tail to within 2^-104 |head| + 2^-900 (Lemma fixed-point). */
+void egp_fixed_split(double *head, double *tail, const egp_fixed *matrix, size_t at, long exponent);
 
 /* Encloses left * right. The centres' product is exact. */
 eigp_status egp_fixed_multiply(egp_fixed *product, const egp_fixed *left, const egp_fixed *right);
 
-/* Roughly the nanoseconds that a dense product takes: the unit in which work is limited. */
+/* The same to within about 2^unit, from no more bits of the factors than that needs. */
+eigp_status egp_fixed_multiply_to(egp_fixed *product, const egp_fixed *left, const egp_fixed *right,
+                                  long unit);
+
+/* Roughly the nanoseconds that a dense real product takes: the unit in which work is limited. */
 double egp_fixed_product_cost(int rows, int inner, int columns, long left_bits, long right_bits);
 
 /* Encloses the inverse, to within about 2^unit where the matrix's own error allows. EIGP_WIDE, and no
  * matrix, if it is not proved regular after `rounds` gains of about 15 digits in its condition. */
-eigp_status egp_fixed_invert(egp_fixed *inverse, const egp_fixed *matrix, long unit, int rounds);
-
-/* Replaces a matrix by an enclosure of left^-1 matrix, on the same terms. For a `left` of short entries the
- * cost grows only linearly with the precision. */
-eigp_status egp_fixed_divide(egp_fixed *matrix, const egp_fixed *left, long unit, int rounds);
+eigp_status egp_fixed_invert(egp_fixed *inverse, const egp_fixed *matrix, long unit, long rounds);
 
 #endif

@@ -1,77 +1,37 @@
-/* Products of fixed-point matrices, entry by entry or in slices, whichever is cheaper. */
+/* Products of fixed-point matrices, in whichever way is cheapest. */
 #include "base/error.h"
-#include "base/memory.h"
-#include "base/parallel.h"
-#include "mp/sliced.h"
+#include "mp/product.h"
 
-static double term_cost(long left_bits, long right_bits)
+static double direct_cost(egp_product_shape shape, double terms)
 {
-    double longer = 1 + (double)egp_longer(left_bits, right_bits) / 64;
-    double shorter = 1 + (double)egp_shorter(left_bits, right_bits) / 64;
-    return 15 + longer * fmin(shorter, 5 * sqrt(shorter));
+    return terms * egp_direct_term_cost(shape.left_bits, shape.right_bits);
 }
 
 double egp_fixed_product_cost(int rows, int inner, int columns, long left_bits, long right_bits)
 {
-    egp_integer_product job = {rows, inner, columns, .left_bits = left_bits, .right_bits = right_bits};
-    return fmin(egp_sliced_cost(&job), (double)rows * inner * columns * term_cost(left_bits, right_bits));
+    egp_product_shape shape = {rows, inner, columns, left_bits, right_bits};
+    return fmin(direct_cost(shape, (double)rows * inner * columns),
+                fmin(egp_residue_cost(shape), egp_long_cost(shape)));
 }
 
-static size_t count_nonzeros(mpz_srcptr plane, size_t size)
+static double share_of_nonzeros(const egp_fixed *matrix)
 {
-    size_t count = 0;
+    size_t count = 0, size = egp_fixed_size(matrix) * (size_t)egp_fixed_planes(matrix);
     for (size_t at = 0; at < size; at++)
-        count += mpz_sgn(plane + at) != 0;
-    return count;
+        count += matrix->sizes[at] != 0;
+    return (double)count / (double)size;
 }
 
-/* The rows of the left factor's nonzeros, column by column. */
-typedef struct {
-    const egp_integer_product *job;
-    size_t *start;
-    int *rows;
-} direct_product;
-
-static bool multiply_columns(void *context, int begin, int end)
+static eigp_status multiply_centres(const egp_fixed *product, const egp_fixed *left, const egp_fixed *right)
 {
-    const direct_product *direct = context;
-    const egp_integer_product *job = direct->job;
-    for (size_t j = (size_t)begin; j < (size_t)end; j++)
-        for (size_t l = 0; l < (size_t)job->inner; l++) {
-            mpz_srcptr factor = job->right + j * (size_t)job->inner + l;
-            for (size_t entry = direct->start[l]; mpz_sgn(factor) && entry < direct->start[l + 1]; entry++) {
-                mpz_ptr sum = job->product + j * (size_t)job->rows + direct->rows[entry];
-                mpz_srcptr other = job->left + l * (size_t)job->rows + direct->rows[entry];
-                (job->sign > 0 ? mpz_addmul : mpz_submul)(sum, other, factor);
-            }
-        }
-    return true;
-}
-
-static eigp_status multiply_planes(const egp_integer_product *job)
-{
-    size_t left_count = count_nonzeros(job->left, (size_t)job->rows * (size_t)job->inner);
-    size_t right_count = count_nonzeros(job->right, (size_t)job->inner * (size_t)job->columns);
-    double cost =
-        (double)left_count * (double)right_count / job->inner * term_cost(job->left_bits, job->right_bits);
-    if (cost == 0)
-        return EIGP_OK;
-    if (egp_sliced_cost(job) < cost)
-        return egp_sliced_multiply(job);
-    direct_product direct = {job, egp_allocate((size_t)job->inner + 1, sizeof(size_t)),
-                             egp_allocate(left_count, sizeof(int))};
-    eigp_status status = direct.start && direct.rows ? EIGP_OK : EGP_NO_MEMORY();
-    if (status == EIGP_OK) {
-        size_t count = direct.start[0] = 0;
-        for (size_t l = 0; l < (size_t)job->inner; direct.start[++l] = count)
-            for (int i = 0; i < job->rows; i++)
-                if (mpz_sgn(job->left + l * (size_t)job->rows + i))
-                    direct.rows[count++] = i;
-        egp_parallel_for(job->columns, cost / job->columns, multiply_columns, &direct);
-    }
-    egp_free(direct.start);
-    egp_free(direct.rows);
-    return status;
+    egp_product_shape shape = {left->rows, left->columns, right->columns, left->bits, right->bits};
+    double direct = direct_cost(shape, (double)egp_fixed_size(left) * right->columns *
+                                           share_of_nonzeros(left) * share_of_nonzeros(right));
+    double residues = egp_residue_cost(shape), long_way = egp_long_cost(shape);
+    if (direct <= fmin(residues, long_way))
+        return egp_multiply_directly(product, left, right, direct);
+    return residues <= long_way ? egp_multiply_by_residues(product, left, right, egp_residue_kernel_chosen())
+                                : egp_multiply_long(product, left, right, long_way);
 }
 
 /* Adds what the error of one factor does to the product (Lemma fixed-point). */
@@ -87,23 +47,40 @@ static eigp_status add_error(egp_fixed *product, egp_magnitude error, const egp_
 
 eigp_status egp_fixed_multiply(egp_fixed *product, const egp_fixed *left, const egp_fixed *right)
 {
-    EGP_TRY(egp_fixed_new(product, left->rows, right->columns, left->im || right->im));
+    double terms = left->columns * (left->is_complex && right->is_complex ? 2.0 : 1.0);
+    bool is_zero = left->bits == 0 || right->bits == 0;
+    EGP_TRY(egp_fixed_new(product, left->rows, right->columns, left->is_complex || right->is_complex,
+                          is_zero ? 0 : left->bits + right->bits + egp_exponent(terms)));
     product->exponent = left->exponent + right->exponent;
-    egp_integer_product job = {left->rows, left->columns, right->columns, .left_bits = egp_fixed_bits(left),
-                               .right_bits = egp_fixed_bits(right)};
     eigp_status status = add_error(product, left->error, right, false);
     if (status == EIGP_OK)
         status = add_error(product, right->error, left, true);
-    for (int i = 0; i < 4 && status == EIGP_OK; i++) {
-        bool left_imaginary = i / 2, right_imaginary = i % 2;
-        job.left = left_imaginary ? left->im : left->re;
-        job.right = right_imaginary ? right->im : right->re;
-        job.product = left_imaginary != right_imaginary ? product->im : product->re;
-        job.sign = left_imaginary && right_imaginary ? -1 : 1;
-        if (job.left && job.right)
-            status = multiply_planes(&job);
-    }
+    if (status == EIGP_OK && !is_zero)
+        status = multiply_centres(product, left, right);
     if (status < 0)
         egp_fixed_free(product);
+    egp_fixed_measure(product);
+    return status;
+}
+
+eigp_status egp_fixed_multiply_to(egp_fixed *product, const egp_fixed *left, const egp_fixed *right,
+                                  long unit)
+{
+    egp_fixed short_left, short_right = {0};
+    long margin = egp_exponent(left->columns) + 2;
+    *product = (egp_fixed){0};
+    eigp_status status = egp_fixed_shorten(
+        &short_left, left, unit - margin - egp_longer(egp_fixed_top(right), egp_magnitude_top(right->error)));
+    if (status == EIGP_OK)
+        status = egp_fixed_shorten(&short_right, right,
+                                   unit - margin -
+                                       egp_longer(egp_fixed_top(left), egp_magnitude_top(left->error)));
+    if (status == EIGP_OK)
+        status = egp_fixed_multiply(product, short_left.limbs ? &short_left : left,
+                                    short_right.limbs ? &short_right : right);
+    if (status == EIGP_OK)
+        egp_fixed_truncate(product, unit);
+    egp_fixed_free(&short_left);
+    egp_fixed_free(&short_right);
     return status;
 }

@@ -98,7 +98,7 @@ static eigp_status join_bases(egp_fixed *joined, const egp_enclosures *enclosure
     for (int m = 0; m < size; m++)
         if (!enclosures->items[members[m]].vectors)
             return EIGP_WIDE;
-    eigp_status status = egp_fixed_new(joined, enclosures->items[members[0]].vectors->rows, count, false);
+    eigp_status status = egp_fixed_new(joined, enclosures->items[members[0]].vectors->rows, count, false, 0);
     for (int m = 0, column = 0; m < size && status == EIGP_OK; m++) {
         const egp_enclosure *enclosure = &enclosures->items[members[m]];
         egp_fixed basis;

@@ -23,14 +23,12 @@ void egp_rectangle_clear(egp_rectangle *box)
 
 void egp_rectangle_init_entry(egp_rectangle *box, const egp_fixed *matrix, size_t at)
 {
-    size_t bits = mpz_sizeinbase(matrix->re + at, 2);
-    egp_rectangle_init(
-        box, 64 + egp_longer((long)bits, matrix->im ? (long)mpz_sizeinbase(matrix->im + at, 2) : 0));
-    mpfi_set_z(box->re, matrix->re + at);
-    mpfi_mul_2si(box->re, box->re, matrix->exponent);
-    if (matrix->im) {
-        mpfi_set_z(box->im, matrix->im + at);
-        mpfi_mul_2si(box->im, box->im, matrix->exponent);
+    mpz_t view;
+    mpfi_ptr sides[] = {box->re, box->im};
+    egp_rectangle_init(box, 64 + matrix->bits);
+    for (int plane = 0; plane < egp_fixed_planes(matrix); plane++, at += egp_fixed_size(matrix)) {
+        mpfi_set_z(sides[plane], egp_fixed_integer(view, matrix, at));
+        mpfi_mul_2si(sides[plane], sides[plane], matrix->exponent);
     }
     egp_rectangle_widen(box, matrix->error);
 }

@@ -4,6 +4,7 @@
 #include "base/memory.h"
 #include "base/sets.h"
 #include "lapack/approx_inverse.h"
+#include "mp/approx_inverse.h"
 
 #include <stdlib.h>
 
@@ -65,11 +66,11 @@ static eigp_status divide_by_pivots(egp_vectors *vectors, egp_fixed *better, con
     eigp_status status = choose_pivots(vectors->pivots, basis);
     if (status != EIGP_OK)
         return status;
-    EGP_TRY(egp_fixed_pick(&block, basis, vectors->pivots, k, 0, k));
+    EGP_TRY(egp_fixed_pick(&block, basis, vectors->pivots, 0, k, 0, k));
     status = egp_fixed_invert(&inverse, &block, -bits - egp_fixed_top(basis) - egp_exponent(k) - 2, 1);
     if (status == EIGP_OK) {
         status = egp_fixed_multiply(&vectors->fixed, basis, &inverse);
-    } else if (status == EIGP_WIDE && (status = egp_fixed_rough_inverse(&inverse, &block)) == EIGP_OK) {
+    } else if (status == EIGP_WIDE && (status = egp_approx_rough_inverse(&inverse, &block)) == EIGP_OK) {
         status = egp_fixed_multiply(better, basis, &inverse) < 0 ? EIGP_ERROR_MEMORY : EIGP_WIDE;
     }
     egp_fixed_free(&block);
@@ -81,7 +82,7 @@ static eigp_status normalise(egp_vectors *vectors, const egp_fixed *basis, long 
 {
     egp_fixed current = {0};
     eigp_status status = EIGP_WIDE;
-    for (long rounds = 2 + egp_fixed_bits(basis) / BITS_PER_ROUND; rounds > 0 && basis->re; rounds--) {
+    for (long rounds = 2 + basis->bits / BITS_PER_ROUND; rounds > 0 && basis->limbs; rounds--) {
         egp_fixed better = {0};
         status = divide_by_pivots(vectors, &better, basis, bits);
         egp_fixed_truncate(&better, EGP_NO_EXPONENT);
@@ -132,7 +133,12 @@ static void invert_length(egp_fixed *factor, const egp_vectors *vectors, long bi
     mpfi_inv(sum, sum);
     MPFR_DECL_INIT(width, 53);
     mpfi_diam_abs(width, sum);
-    factor->exponent = mpfr_get_z_2exp(factor->re, &sum->left);
+    mpz_t integer;
+    mpz_init(integer);
+    factor->exponent = mpfr_get_z_2exp(integer, &sum->left);
+    egp_fixed_store(factor, 0, integer);
+    egp_fixed_measure(factor);
+    mpz_clear(integer);
     factor->error = egp_magnitude_of_mpfr(width);
     mpfi_clear(sum);
 }
@@ -145,7 +151,7 @@ eigp_status egp_vectors_to_unit(egp_vectors **unit, const egp_vectors *vectors, 
     (*unit)->is_unit = true;
     eigp_status status = egp_vectors_to_fixed(&basis, vectors, false);
     if (status == EIGP_OK)
-        status = egp_fixed_new(&factor, 1, 1, false);
+        status = egp_fixed_new(&factor, 1, 1, false, bits + 64);
     if (status == EIGP_OK) {
         invert_length(&factor, vectors, bits);
         status = egp_fixed_multiply(&(*unit)->fixed, &basis, &factor);
@@ -209,7 +215,7 @@ void egp_vectors_init_entry(egp_rectangle *box, const egp_vectors *vectors, int 
         mpfi_interv_d(box->re, stored.re_lo, stored.re_hi);
         mpfi_interv_d(box->im, stored.im_lo, stored.im_hi);
     } else {
-        egp_rectangle_init_entry(box, &vectors->fixed, egp_fixed_at(&vectors->fixed, row, column));
+        egp_rectangle_init_entry(box, &vectors->fixed, egp_fixed_at(&vectors->fixed, 0, row, column));
     }
     if (pivot >= 0)
         mpfi_set_ui(box->im, 0);

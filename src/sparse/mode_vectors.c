@@ -76,7 +76,9 @@ eigp_status egp_subspace_enclose(egp_vectors **vectors, const egp_subspace *subs
     eigp_status status = sum_terms(&basis, subspace, columns, count);
     if (status == EIGP_OK) {
         basis.error = egp_magnitude_add(basis.error, egp_magnitude_of(distance, 0));
-        egp_fixed_scale(&basis, subspace->pencil->row_exponents, NULL);
+        status = egp_fixed_scale(&basis, subspace->pencil->row_exponents, NULL);
+    }
+    if (status == EIGP_OK) {
         status = egp_vectors_from_basis(vectors, &basis, 53L * subspace->modes->terms + 8);
     }
     egp_fixed_free(&basis);

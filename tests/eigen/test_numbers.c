@@ -16,9 +16,10 @@ typedef struct {
 static void read_centre(rational *z, const egp_fixed *matrix, long unit)
 {
     rational_set_doubles(z, 0, 0);
-    mpq_set_z(z->re, matrix->re);
-    if (matrix->im)
-        mpq_set_z(z->im, matrix->im);
+    mpz_t view;
+    mpq_set_z(z->re, egp_fixed_integer(view, matrix, 0));
+    if (matrix->is_complex)
+        mpq_set_z(z->im, egp_fixed_integer(view, matrix, 1));
     rational_scale(z, 2, unit);
 }
 
@@ -27,18 +28,22 @@ static long draw(egp_place to, rational *truth, const setting *with)
 {
     egp_fixed disc;
     long top = random_between(with->random, -with->spread, with->spread);
-    REQUIRE(egp_fixed_new(&disc, 1, 1, with->kind.is_complex) == EIGP_OK);
-    mpz_ptr parts[] = {disc.re, disc.im};
+    REQUIRE(egp_fixed_new(&disc, 1, 1, with->kind.is_complex, 400) == EIGP_OK);
+    mpz_t integer;
+    mpz_init(integer);
     int words = random_between(with->random, 0, 12);
-    for (int part = 0; part < 2 && parts[part]; part++) {
-        mpz_set_si(parts[part], part && random_between(with->random, 0, 2) == 0 ? 0
-                                : random_between(with->random, 0, 1)            ? 2
-                                                                                : -3);
-        for (int word = 0; word < words && mpz_sgn(parts[part]); word++) {
-            mpz_mul_2exp(parts[part], parts[part], 32);
-            mpz_add_ui(parts[part], parts[part], (uint32_t)random_bits(with->random));
+    for (int part = 0; part < egp_fixed_planes(&disc); part++) {
+        mpz_set_si(integer, part && random_between(with->random, 0, 2) == 0 ? 0
+                            : random_between(with->random, 0, 1)            ? 2
+                                                                            : -3);
+        for (int word = 0; word < words && mpz_sgn(integer); word++) {
+            mpz_mul_2exp(integer, integer, 32);
+            mpz_add_ui(integer, integer, (uint32_t)random_bits(with->random));
         }
+        egp_fixed_store(&disc, (size_t)part, integer);
     }
+    mpz_clear(integer);
+    egp_fixed_measure(&disc);
     disc.exponent = top - 32L * words - 1;
     read_centre(truth, &disc, disc.exponent);
     if (with->sharpness > 0) {
@@ -65,7 +70,7 @@ static void expect_holds(egp_place place, const rational *truth, long top, const
     RATIONAL(centre);
     REQUIRE(arithmetic->bound(&size, place));
     CU_ASSERT(rational_is_near(truth, &centre, size.fraction, size.exponent));
-    REQUIRE(egp_fixed_new(&read, 1, 1, true) == EIGP_OK);
+    REQUIRE(egp_fixed_new(&read, 1, 1, true, with->kind.precision + 2L * EXTRA_BITS + 64) == EIGP_OK);
     egp_magnitude error = arithmetic->get(&read, 0, place, unit);
     read_centre(&centre, &read, unit);
     CU_ASSERT(rational_is_near(truth, &centre, error.fraction, error.exponent + unit));
