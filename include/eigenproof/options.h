@@ -40,6 +40,9 @@ EIGP_API eigp_status eigp_options_set_sp_steps(eigp_options *options, int p); /*
  */
 EIGP_API eigp_status eigp_options_set_time_limit(eigp_options *options, double seconds);
 
+/* One distinct eigenvalue in each rectangle, with its Jordan blocks; default 0. It needs the dense path. */
+EIGP_API eigp_status eigp_options_set_jordan(eigp_options *options, int wanted);
+
 /* Threads for eigenproof's own kernels; 0, the default, is one for each core that the process may use. */
 EIGP_API eigp_status eigp_options_set_threads(eigp_options *options, int threads);
 

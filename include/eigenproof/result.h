@@ -31,12 +31,19 @@ EIGP_API double eigp_result_seconds(const eigp_result *result, eigp_phase phase)
  * their magnitude (they may be infinite). The text is "" when the count is 0. */
 EIGP_API int eigp_result_beyond_count(const eigp_result *result);
 EIGP_API const char *eigp_result_beyond_magnitude(const eigp_result *result);
+EIGP_API int
+eigp_result_infinite_count(const eigp_result *result); /* of those, how many are proved infinite */
 
 /* These give 0, or "", for an i out of range. */
 EIGP_API int eigp_result_count(const eigp_result *result, int i);
 EIGP_API int eigp_result_is_tight(const eigp_result *result, int i);
 EIGP_API const char *eigp_result_method(const eigp_result *result, int i);
 EIGP_API int eigp_result_has_vectors(const eigp_result *result, int i);
+
+/* The Jordan blocks of the rectangle's one eigenvalue, largest first. There are none unless they were asked
+ * for and proved. */
+EIGP_API int eigp_result_block_count(const eigp_result *result, int i);
+EIGP_API int eigp_result_block_size(const eigp_result *result, int i, int block);
 
 /* The proved rank, from 1, of the rectangle's first eigenvalue in a real spectrum; 0 where there is none. */
 EIGP_API int eigp_result_index(const eigp_result *result, int i);

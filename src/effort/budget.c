@@ -44,6 +44,21 @@ bool egp_budget_allows(egp_budget *budget, double cost, double bytes)
     return budget->stop == EGP_GOING;
 }
 
+egp_budget egp_budget_share(const egp_budget *budget, double work)
+{
+    egp_budget share = *budget;
+    share.granted = share.work_left = fmin(work, budget->work_left / 2);
+    if (isfinite(budget->deadline))
+        share.deadline = (egp_now() + budget->deadline) / 2;
+    return share;
+}
+
+void egp_budget_return(egp_budget *budget, const egp_budget *share)
+{
+    if (isfinite(share->granted))
+        budget->work_left -= share->granted - fmax(share->work_left, 0);
+}
+
 /* The callback may change the arithmetic's settings, so they are set again after it. */
 eigp_status egp_budget_report(const egp_budget *budget, const char *stage, double fraction)
 {

@@ -13,6 +13,7 @@ typedef struct {
     egp_stop stop;
     eigp_progress progress;
     void *progress_context;
+    double granted;             /* to a share */
     double approximate_seconds; /* that LAPACK took */
 } egp_budget;
 
@@ -23,6 +24,11 @@ bool egp_budget_covers(const egp_budget *budget, double cost);
 
 /* Charges for a step that needs this many bytes, and says whether it may be taken. A refusal is final. */
 bool egp_budget_allows(egp_budget *budget, double cost, double bytes);
+
+/* For an attempt that may be given up: at most `work`, and half of what is left. What it spent is charged
+ * when it is returned, and its refusals end only the share. */
+egp_budget egp_budget_share(const egp_budget *budget, double work);
+void egp_budget_return(egp_budget *budget, const egp_budget *share);
 
 /* Calls the progress callback, if there is one; EIGP_CANCELLED if it says so. */
 eigp_status egp_budget_report(const egp_budget *budget, const char *stage, double fraction);

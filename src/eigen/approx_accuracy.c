@@ -14,6 +14,8 @@ enum {
     NEGLIGIBLE_NOISE = -64 /* below 2^this, they no longer explain a residual's radius */
 };
 
+static const double BRIEF_WORK = 1e8;
+
 typedef struct {
     int name;
     bool is_real;
@@ -105,7 +107,7 @@ bool egp_approx_climb_whole(egp_outcome *whole, const egp_balanced *balanced)
 {
     const egp_goal *goal = balanced->goal;
     int n = balanced->n;
-    bool has_answer = whole->enclosures.size > 0;
+    bool is_first = whole->ladder.rung == 0, has_answer = whole->enclosures.size > 0;
     double wanted =
         balanced->noise != EGP_NO_EXPONENT
             ? (double)balanced->noise
@@ -115,5 +117,7 @@ bool egp_approx_climb_whole(egp_outcome *whole, const egp_balanced *balanced)
         return false;
     long bits = -whole->ladder.rung;
     double cost = 1e5 + 4 * egp_fixed_product_cost(n, n, n, bits, bits) * (balanced->is_real ? 1 : 4);
-    return !has_answer || egp_budget_allows(goal->budget, cost, 4.0 * n * n * (double)(100 + bits));
+    /* Without any answer, a brief first rung is worth more than the limit. */
+    return (is_first && !has_answer && cost < BRIEF_WORK) ||
+           egp_budget_allows(goal->budget, cost, 4.0 * n * n * (double)(100 + bits));
 }

@@ -8,8 +8,7 @@ enum { SUM_BITS = 190 };
 /* With entries this many bits better than a block's matrix, refining it is sure to follow. */
 enum { PROVISIONAL_BITS = 64 };
 
-/* First come the real groups, and in each kind the simple ones, which show the spectral radius to the
- * clusters. */
+/* The real groups come first, since a panel holds one kind. */
 int egp_list_unproved(int *names, const egp_groups *groups, egp_outcome *outcomes)
 {
     int n = groups->basis->n, count = 0;
@@ -18,11 +17,10 @@ int egp_list_unproved(int *names, const egp_groups *groups, egp_outcome *outcome
             egp_enclosures_free(&outcomes[name].enclosures);
             outcomes[name].size = 0;
         }
-    for (int kind = 0; kind < 4; kind++)
+    for (int kind = 0; kind < 2; kind++)
         for (int name = 0; name < n; name++)
             if (groups->sizes[name] > 0 && outcomes[name].size == 0 &&
-                (groups->sizes[name] > 1) == kind % 2 && egp_groups_twin(groups, name) >= name &&
-                egp_groups_is_real(groups, name) == (kind < 2))
+                egp_groups_twin(groups, name) >= name && egp_groups_is_real(groups, name) == (kind == 0))
                 names[count++] = name;
     return count;
 }

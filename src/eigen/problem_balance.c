@@ -112,7 +112,7 @@ static eigp_status improve_scaling(egp_balanced *balanced, const egp_balanced_si
         balanced->is_pencil
             ? egp_approx_equilibrate(rows, columns, has_changed, &moduli, balanced->problem->is_hermitian)
             : egp_approx_balance(rows, columns, has_changed, &moduli,
-                                 side->entries.exact && side->radius.fraction == 0 &&
+                                 !side->entries.fixed && side->radius.fraction == 0 &&
                                      !egp_entries_exist(&side->radii));
     for (int i = 0; !balanced->is_pencil && i < balanced->n; i++)
         rows[i] = -columns[i]; /* Lemma scaling: a similarity, whatever the untrusted balancing left */
@@ -166,8 +166,5 @@ eigp_status egp_balanced_new(egp_balanced *balanced, const egp_problem *problem,
     balanced->frame.scale += balanced->b.scaling.all - balanced->a.scaling.all;
     balanced->noise =
         egp_longer(side_noise(&balanced->a, &problem->a), side_noise(&balanced->b, &problem->b));
-    /* The margin covers the rounding of the top, and other ways to balance. */
-    if (problem->depth == 0 && !balanced->a.is_zero)
-        goal->log_largest = fmax(goal->log_largest, (double)balanced->frame.scale - 4);
     return EIGP_OK;
 }

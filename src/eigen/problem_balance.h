@@ -31,6 +31,10 @@ void egp_balanced_free(egp_balanced *balanced);
 eigp_status egp_balanced_lift(const egp_balanced *balanced, egp_enclosures *enclosures,
                               const egp_fixed *basis);
 
+/* The same for any basis, with its rows multiplied by 2^exponents unless that is NULL. */
+eigp_status egp_lift_vectors(egp_enclosures *enclosures, const egp_fixed *basis, const long *exponents,
+                             double vector_bits);
+
 /* The same for an enclosure's own basis, which this spoils. */
 eigp_status egp_balanced_set_vectors(const egp_balanced *balanced, egp_enclosure *enclosure,
                                      egp_fixed *basis);

@@ -8,7 +8,7 @@
 
 enum { ROUNDED_BITS = 128 };
 
-/* A walk over the nonzero parts of one column of an exact source. */
+/* A walk over the nonzero parts of one column of exact entries. */
 typedef struct {
     const egp_entries *entries;
     int column;
@@ -117,6 +117,8 @@ static long exact_top(const egp_entries *entries, const egp_scaling *scaling)
 
 long egp_entries_top(const egp_entries *entries, const egp_scaling *scaling)
 {
+    if (entries->fractions)
+        return egp_fractions_top(entries->fractions, 1 + entries->is_complex, scaling);
     if (!entries->exact)
         return entries->fixed ? fixed_top(entries->fixed, scaling) : EGP_NO_EXPONENT;
     long other = entries->subtracted ? exact_top(&(egp_entries){.exact = entries->subtracted}, scaling)
@@ -291,6 +293,8 @@ static eigp_status subtract_multiple(egp_fixed *matrix, const egp_entries *entri
 eigp_status egp_entries_fix(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
                             long unit)
 {
+    if (entries->fractions)
+        return egp_fractions_fix(matrix, entries->fractions, 1 + entries->is_complex, scaling, unit);
     if (entries->fixed) {
         EGP_TRY(egp_fixed_copy(matrix, entries->fixed));
         EGP_TRY(egp_fixed_scale(matrix, scaling->rows, scaling->columns));
@@ -303,4 +307,55 @@ eigp_status egp_entries_fix(egp_fixed *matrix, const egp_entries *entries, const
     if (status < 0)
         egp_fixed_free(matrix);
     return status;
+}
+
+/* matrix += factor entries; or without a factor, fills a matrix of zeros. */
+static void add_exact(fmpq_mat_t matrix, int copies, const egp_entries *entries, const fmpq_t factor)
+{
+    mpq_t part;
+    fmpq_t term;
+    mpq_init(part);
+    fmpq_init(term);
+    for (int j = 0; j < matrix->c / copies; j++)
+        for (walk at = start_walk(entries, j); advance(&at);) {
+            egp_matrix_rational(part, entries->exact, at.part);
+            fmpz_set_mpz(fmpq_numref(term), mpq_numref(part));
+            fmpz_set_mpz(fmpq_denref(term), mpq_denref(part));
+            if (factor) {
+                fmpq_mul(term, term, factor);
+                fmpq_add(term, term,
+                         fmpq_mat_entry(matrix, (slong)copies * at.row + at.is_imaginary, (slong)copies * j));
+            }
+            egp_rational_set_part(matrix, copies, at.row, j, at.is_imaginary, term);
+        }
+    mpq_clear(part);
+    fmpq_clear(term);
+}
+
+void egp_entries_to_fractions(fmpq_mat_t matrix, int copies, const egp_entries *entries)
+{
+    if (entries->fractions)
+        fmpq_mat_set(matrix, entries->fractions);
+    else
+        add_exact(matrix, copies, entries, NULL);
+    if (!entries->subtracted)
+        return;
+    fmpq_t factor;
+    fmpq_init(factor);
+    fmpq_set_si(factor, -entries->multiple, 1);
+    (entries->multiple_exponent > 0 ? fmpq_mul_2exp : fmpq_div_2exp)(factor, factor,
+                                                                     (ulong)labs(entries->multiple_exponent));
+    add_exact(matrix, copies, &(egp_entries){.exact = entries->subtracted}, factor);
+    fmpq_clear(factor);
+}
+
+int egp_entries_count_zero_columns(const egp_entries *entries)
+{
+    int count = 0;
+    for (int j = 0;
+         entries->exact && !entries->members && !entries->subtracted && j < entries->exact->columns; j++) {
+        walk at = start_walk(entries, j);
+        count += !advance(&at);
+    }
+    return count;
 }

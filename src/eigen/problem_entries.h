@@ -2,11 +2,12 @@
 #ifndef EGP_EIGEN_PROBLEM_ENTRIES_H
 #define EGP_EIGEN_PROBLEM_ENTRIES_H
 
+#include "eigen/problem_fractions.h"
 #include "kernel/multiplier.h"
 #include "matrix/matrix.h"
 #include "mp/fixed.h"
 
-/* An exact matrix, or a fixed-point one, or neither. */
+/* The user's exact matrix, or one that deflation left, or a fixed-point one, or none. */
 typedef struct {
     const eigp_matrix *exact;
     const int *members,
@@ -14,25 +15,14 @@ typedef struct {
     const eigp_matrix
         *subtracted; /* if set, the entries are exact - multiple 2^multiple_exponent subtracted */
     long multiple, multiple_exponent;
+    const fmpq_mat_struct *fractions;
     const egp_fixed *fixed;
-    bool is_complex; /* even if `exact` is real, because its uncertainty is not */
+    bool is_complex; /* of `fractions`; or even if `exact` is real, because its uncertainty is not */
 } egp_entries;
-
-/* Entry (i, j) is multiplied by 2^(rows[i] + columns[j] + all). */
-typedef struct {
-    int n;
-    const long *rows, *columns;
-    long all;
-} egp_scaling;
 
 static inline bool egp_entries_exist(const egp_entries *entries)
 {
-    return entries->exact || entries->fixed;
-}
-
-static inline long egp_scaling_at(const egp_scaling *scaling, int row, int column)
-{
-    return scaling->rows[row] + scaling->columns[column] + scaling->all;
+    return entries->exact || entries->fractions || entries->fixed;
 }
 
 /* The largest exponent that the scaling applies. */
@@ -49,5 +39,11 @@ eigp_status egp_entries_round(egp_operand *operand, const egp_entries *entries, 
 /* The scaled matrix to within about 2^unit, or its own error. The caller frees it in every case. */
 eigp_status egp_entries_fix(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
                             long unit);
+
+/* Fills a matrix of zeros with entries that are not fixed-point ones. */
+void egp_entries_to_fractions(fmpq_mat_t matrix, int copies, const egp_entries *entries);
+
+/* How many columns are seen to be zero without any arithmetic. */
+int egp_entries_count_zero_columns(const egp_entries *entries);
 
 #endif

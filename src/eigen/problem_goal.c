@@ -3,25 +3,25 @@
 /* Stands for how far missing vectors are from the goal. */
 static const double MISSING_VECTOR_BITS = 64;
 
-/* Until a rectangle excludes zero, the spectral radius may be far below the largest entry. */
-static const double UNKNOWN_RADIUS_BITS = 100;
+/* An eigenvalue in a rectangle around zero is taken to be this much smaller than the rectangle. */
+static const double HIDDEN_BITS = 16;
 
 egp_goal egp_goal_start(const eigp_options *options, egp_budget *budget)
 {
-    return (egp_goal){options, budget, options->digits, .log_radius = -INFINITY, .log_largest = -INFINITY};
+    return (egp_goal){options, budget, options->digits, .zeros = 0};
 }
 
-void egp_goal_admit(egp_goal *goal, egp_rectangle *box)
+void egp_goal_admit(const egp_goal *goal, egp_rectangle *box)
 {
     if (goal->is_spectrum_real)
         mpfi_set_ui(box->im, 0);
-    goal->log_radius = fmax(goal->log_radius, egp_rectangle_log_distance(box));
 }
 
 double egp_goal_log_tolerance(const egp_goal *goal, const egp_rectangle *box)
 {
-    double scale = isfinite(goal->log_radius) ? goal->log_radius : goal->log_largest - UNKNOWN_RADIUS_BITS;
-    return egp_rectangle_log_tolerance(box, goal->digits, scale);
+    if (egp_rectangle_holds_zero(box))
+        return egp_rectangle_log_width(box) - HIDDEN_BITS - goal->digits * EGP_BITS_PER_DIGIT;
+    return egp_rectangle_log_tolerance(box, goal->digits);
 }
 
 static double vector_deficit(const egp_enclosure *enclosure, double vector_bits)
@@ -35,12 +35,15 @@ static double vector_deficit(const egp_enclosure *enclosure, double vector_bits)
 double egp_goal_deficit(const egp_goal *goal, const egp_enclosures *enclosures, double vector_bits)
 {
     double deficit = 0;
+    int around_zero = goal->zeros > 0 ? egp_enclosures_count_around_zero(enclosures) : 0;
     for (const egp_enclosure *enclosure = enclosures->items;
          enclosure && enclosure < enclosures->items + enclosures->size; enclosure++) {
         double width = egp_rectangle_log_width(&enclosure->box),
                tolerance = egp_goal_log_tolerance(goal, &enclosure->box);
-        deficit = fmax(
-            deficit, fmax(width > tolerance ? width - tolerance : 0, vector_deficit(enclosure, vector_bits)));
+        bool is_zero =
+            around_zero > 0 && around_zero <= goal->zeros && egp_rectangle_holds_zero(&enclosure->box);
+        deficit = fmax(deficit, fmax(width > tolerance && !is_zero ? width - tolerance : 0,
+                                     vector_deficit(enclosure, vector_bits)));
     }
     return deficit;
 }

@@ -10,14 +10,14 @@ typedef struct {
     egp_budget *budget;
     int digits;
     bool is_spectrum_real; /* proved */
-    double log_radius;     /* of a lower bound on the spectral radius; minus infinity until one is known */
-    double log_largest;    /* of a lower bound on the largest balanced entry */
+    int zeros; /* while an exact problem is solved: it has at least so many, and no other cluster holds zero
+                */
 } egp_goal;
 
 egp_goal egp_goal_start(const eigp_options *options, egp_budget *budget);
 
-/* Learns from a new rectangle, and makes it real if the spectrum is. */
-void egp_goal_admit(egp_goal *goal, egp_rectangle *box);
+/* Makes a new rectangle real if the spectrum is. */
+void egp_goal_admit(const egp_goal *goal, egp_rectangle *box);
 
 double egp_goal_log_tolerance(const egp_goal *goal, const egp_rectangle *box);
 

@@ -28,20 +28,23 @@ eigp_status egp_add_enclosure(egp_enclosures *enclosures, egp_goal *goal, const 
     return egp_enclosures_add(enclosures, &(egp_enclosure){.box = *box, .count = count, .method = method});
 }
 
-eigp_status egp_balanced_set_vectors(const egp_balanced *balanced, egp_enclosure *enclosure, egp_fixed *basis)
+static eigp_status set_vectors(egp_enclosure *enclosure, egp_fixed *basis, const long *exponents,
+                               double vector_bits)
 {
     egp_vectors_release(enclosure->vectors);
     enclosure->vectors = NULL;
     enclosure->is_conjugate = false;
-    EGP_TRY(egp_fixed_scale(basis, balanced->exponents + balanced->n, NULL));
-    EGP_TRY(egp_vectors_from_basis(&enclosure->vectors, basis,
-                                   (long)balanced->problem->vector_bits + SPARE_VECTOR_BITS));
+    EGP_TRY(egp_fixed_scale(basis, exponents, NULL));
+    EGP_TRY(egp_vectors_from_basis(&enclosure->vectors, basis, (long)vector_bits + SPARE_VECTOR_BITS));
     return EIGP_OK;
 }
 
 /* Sets the enclosures' vectors side by side, so that one product serves them all. */
-static eigp_status gather_vectors(egp_fixed *all, const egp_enclosures *enclosures, int size)
+static eigp_status gather_vectors(egp_fixed *all, const egp_enclosures *enclosures)
 {
+    int size = 0;
+    for (int i = 0; i < enclosures->size; i++)
+        size += enclosures->items[i].count;
     egp_magnitude error = {0};
     eigp_status status = egp_fixed_new(all, size, size, false, 0);
     for (int i = 0, column = 0; status == EIGP_OK && i < enclosures->size;
@@ -52,22 +55,20 @@ static eigp_status gather_vectors(egp_fixed *all, const egp_enclosures *enclosur
         status = egp_vectors_to_fixed(&own, enclosures->items[i].vectors, enclosures->items[i].is_conjugate);
         if (status == EIGP_OK)
             status = egp_fixed_add(all, 1, &own, column);
-        if (egp_magnitude_top(own.error) > egp_magnitude_top(error) ||
-            (own.error.exponent == error.exponent && own.error.fraction > error.fraction))
-            error = own.error;
+        error = egp_magnitude_larger(error, own.error);
         egp_fixed_free(&own);
     }
     all->error = error;
     return status;
 }
 
-eigp_status egp_balanced_lift(const egp_balanced *balanced, egp_enclosures *enclosures,
-                              const egp_fixed *basis)
+eigp_status egp_lift_vectors(egp_enclosures *enclosures, const egp_fixed *basis, const long *exponents,
+                             double vector_bits)
 {
     egp_fixed all, product = {0};
-    if (balanced->problem->vector_bits == 0)
+    if (vector_bits == 0)
         return EIGP_OK;
-    eigp_status status = gather_vectors(&all, enclosures, basis ? basis->columns : balanced->n);
+    eigp_status status = gather_vectors(&all, enclosures);
     if (status == EIGP_OK && basis && (status = egp_fixed_multiply(&product, basis, &all)) == EIGP_OK)
         egp_fixed_replace(&all, &product);
     for (int i = 0, column = 0; status == EIGP_OK && i < enclosures->size;
@@ -75,11 +76,23 @@ eigp_status egp_balanced_lift(const egp_balanced *balanced, egp_enclosures *encl
         egp_fixed own;
         if (!enclosures->items[i].vectors)
             continue;
-        status = egp_fixed_pick(&own, &all, NULL, 0, balanced->n, column, enclosures->items[i].count);
+        status = egp_fixed_pick(&own, &all, NULL, 0, all.rows, column, enclosures->items[i].count);
         if (status == EIGP_OK)
-            status = egp_balanced_set_vectors(balanced, &enclosures->items[i], &own);
+            status = set_vectors(&enclosures->items[i], &own, exponents, vector_bits);
         egp_fixed_free(&own);
     }
     egp_fixed_free(&all);
     return status;
+}
+
+eigp_status egp_balanced_lift(const egp_balanced *balanced, egp_enclosures *enclosures,
+                              const egp_fixed *basis)
+{
+    return egp_lift_vectors(enclosures, basis, balanced->exponents + balanced->n,
+                            balanced->problem->vector_bits);
+}
+
+eigp_status egp_balanced_set_vectors(const egp_balanced *balanced, egp_enclosure *enclosure, egp_fixed *basis)
+{
+    return set_vectors(enclosure, basis, balanced->exponents + balanced->n, balanced->problem->vector_bits);
 }

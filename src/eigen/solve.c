@@ -216,7 +216,7 @@ static eigp_status sharpen_whole(egp_solver *solver)
     }
     egp_enclosures_free(&found);
     egp_cluster_free(&cluster);
-    return status;
+    return status == EIGP_WIDE && solver->is_mass_regular ? EIGP_OK : status;
 }
 
 eigp_status egp_solver_sharpen(egp_solver *solver)

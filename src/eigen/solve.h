@@ -17,6 +17,7 @@ typedef struct {
     egp_groups groups;
     egp_similarity similarity;
     bool is_split;         /* binary64 parts the spectrum into groups; otherwise it is one cluster */
+    bool is_mass_regular;  /* if the caller knows that, some rung will invert it */
     egp_outcome *outcomes; /* by group, or in the first for the one cluster */
     int *names;            /* of the groups in hand */
 } egp_solver;

@@ -8,9 +8,9 @@
 /* A spectrum in disjoint enclosures, and the eigenvalues of a singular pencil that lie beyond them. */
 typedef struct {
     egp_enclosures enclosures;
-    int beyond_count;
+    int beyond_count, infinite_count;
     egp_magnitude beyond_reciprocal; /* their moduli are at least 1 over this */
-    bool is_beyond_wide;             /* sharper work might have found finite ones among them */
+    bool is_beyond_wide;             /* finite ones that the question needs may be among them */
 } egp_spectrum;
 
 eigp_status egp_solve_merged(egp_enclosures *enclosures, const egp_problem *problem, egp_goal *goal);

@@ -2,18 +2,18 @@
 #include "base/error.h"
 #include "base/memory.h"
 #include "eigen/split.h"
+#include "eigen/split_identify.h"
+#include "eigen/split_roots.h"
 
-/* Shifts, in 256ths of the ratio of the largest entries. Any that is no eigenvalue will do. */
-static const long SHIFTS[] = {0, -187, 351, -7919};
-enum { SHIFT_BITS = 8, SPARE_BITS = 64 };
+/* Shifts are counted in 256ths of the ratio of the largest entries. After a few that fail, the pencil is
+ * probably singular. */
+enum { SHIFT_BITS = 8, SHIFT_STEP = 187, HOPEFUL_SHIFTS = 3, SPARE_BITS = 64 };
 
 /* Turning round widens a rectangle a few times. A shift also cancels digits near zero. */
 enum { REVERSAL_DIGITS = 2, SHIFT_DIGITS = 14 };
 
-/* Stands for the modulus of eigenvalues that are proved infinite. */
+/* Stands for the modulus of eigenvalues that are proved infinite, unless a finite one comes near it. */
 enum { INFINITE_EXPONENT = 1000 };
-
-enum { MOST_SIGN_DIGITS = 5000 };
 
 /* box = sigma + 1 / box, for a box without zero. */
 static void turn_back(egp_rectangle *box, mpfi_srcptr sigma)
@@ -51,8 +51,7 @@ static void bound_infinite(mpfr_ptr bound, mpfi_ptr scratch, const egp_rectangle
 {
     MPFR_DECL_INIT(shift, 53);
     enclose_moduli(scratch, box);
-    if (mpfr_zero_p(&scratch->right))
-        return;
+
     mpfi_mag(shift, sigma);
     mpfr_ui_div(bound, 1, &scratch->right, MPFR_RNDD);
     mpfr_sub(bound, bound, shift, MPFR_RNDD);
@@ -95,18 +94,22 @@ static eigp_status turn_all_back(egp_spectrum *spectrum, const egp_problem *reve
             turn_back(&enclosure->box, sigma);
             continue;
         }
-        bound_infinite(bound, moduli, &enclosure->box, sigma);
-        spectrum->is_beyond_wide = !egp_options_are_uncertain(goal->options) &&
-                                   egp_rectangle_log_width(&enclosure->box) >
-                                       egp_rectangle_log_tolerance(
-                                           &enclosure->box, goal->options->digits,
-                                           isfinite(goal->log_radius) ? goal->log_radius : goal->log_largest);
+        if (egp_rectangle_is_zero(&enclosure->box))
+            spectrum->infinite_count = enclosure->count;
+        else
+            bound_infinite(bound, moduli, &enclosure->box, sigma);
+        spectrum->is_beyond_wide = !egp_options_are_uncertain(goal->options) && spectrum->infinite_count == 0;
         spectrum->beyond_count = enclosure->count;
         enclosure->count = 0;
     }
     egp_enclosures_compact(&spectrum->enclosures);
     eigp_status status =
         egp_enclosures_merge(&spectrum->enclosures, (long)reversed->vector_bits + SPARE_BITS);
+    for (int i = 0; spectrum->infinite_count > 0 && i < spectrum->enclosures.size; i++) {
+        double reach = egp_rectangle_log_reach(&spectrum->enclosures.items[i].box);
+        if (reach + 4 > (double)mpfr_get_exp(bound))
+            mpfr_set_ui_2exp(bound, 1, (long)reach + 4, MPFR_RNDD);
+    }
     if (status == EIGP_OK && spectrum->beyond_count > 0)
         separate(spectrum, bound, moduli);
     if (status == EIGP_OK && mpfr_sgn(bound) <= 0)
@@ -137,7 +140,7 @@ static eigp_status solve_reversed(egp_spectrum *spectrum, const egp_problem *pro
                                   long shift, long exponent)
 {
     egp_problem reversed = *problem;
-    egp_goal own = *goal; /* its sizes are those of nu */
+    egp_goal own = *goal;
     reversed.a = problem->b;
     reversed.b = problem->a;
     reversed.given = NULL;
@@ -145,97 +148,118 @@ static eigp_status solve_reversed(egp_spectrum *spectrum, const egp_problem *pro
     reversed.b.entries.multiple = shift;
     reversed.b.entries.multiple_exponent = exponent;
     own.digits += shift == 0 ? REVERSAL_DIGITS : SHIFT_DIGITS;
-    own.log_radius = own.log_largest = -INFINITY;
     eigp_status status = egp_solve_merged(&spectrum->enclosures, &reversed, &own);
     if (status == EIGP_OK)
         status = turn_all_back(spectrum, &reversed, &own);
-
+    /* A shift moves zero and the imaginary axis. */
+    if (status == EIGP_OK && shift != 0 && !egp_side_is_uncertain(&problem->a) &&
+        spectrum->beyond_count == spectrum->infinite_count)
+        EGP_TRY(egp_identify(&spectrum->enclosures, problem, goal, false));
     return status;
 }
 
-static bool are_all_real(const egp_enclosures *enclosures)
+/* Whether some rectangle is not proved real, and all could be. */
+static bool may_all_be_real(const egp_enclosures *enclosures)
 {
-    for (int i = 0; i < enclosures->size; i++)
-        if (!egp_rectangle_is_real(&enclosures->items[i].box))
+    bool has_open = false;
+    for (int i = 0; i < enclosures->size; i++) {
+        if (!mpfi_has_zero(enclosures->items[i].box.im))
             return false;
-    return true;
+        has_open |= !egp_rectangle_is_real(&enclosures->items[i].box);
+    }
+    return has_open;
 }
 
-/* Finds the eigenvalues of a regular Hermitian B to more and more digits, until their signs show. */
-static eigp_status prove_definite(bool *is_definite, const egp_problem *problem, egp_goal *goal)
+/* One digit of each eigenvalue of a Hermitian matrix shows its sign, or that it is zero. */
+static eigp_status prove_semidefinite(bool *is_semidefinite, const egp_side *side, int n, egp_goal goal)
 {
-    egp_problem mass = {.n = problem->n, .a = problem->b, .is_hermitian = true};
-    egp_goal own = *goal;
-    eigp_status status = EIGP_OK;
-    bool is_decided = false;
-    own.is_spectrum_real = true;
-    for (own.digits = 1; status == EIGP_OK && !is_decided && own.digits < MOST_SIGN_DIGITS;
-         own.digits *= 16) {
-        egp_enclosures enclosures = {0};
-        int positive = 0, negative = 0;
-        own.log_radius = own.log_largest = -INFINITY;
-        status = egp_solve(&enclosures, &mass, &own);
-        for (int i = 0; status == EIGP_OK && i < enclosures.size; i++) {
-            positive += mpfr_sgn(&enclosures.items[i].box.re->left) > 0;
-            negative += mpfr_sgn(&enclosures.items[i].box.re->right) < 0;
-        }
-        *is_definite = status == EIGP_OK && (positive == enclosures.size || negative == enclosures.size);
-        is_decided = *is_definite || (positive > 0 && negative > 0) || goal->budget->stop != EGP_GOING;
-        egp_enclosures_free(&enclosures);
+    egp_enclosures enclosures = {0};
+    int positive = 0, negative = 0;
+    goal.digits = 1;
+    goal.is_spectrum_real = true;
+    eigp_status status =
+        egp_solve_reducible(&enclosures, &(egp_problem){.n = n, .a = *side, .is_hermitian = true}, &goal);
+    for (int i = 0; status == EIGP_OK && i < enclosures.size; i++) {
+        positive += mpfr_sgn(&enclosures.items[i].box.re->right) > 0;
+        negative += mpfr_sgn(&enclosures.items[i].box.re->left) < 0;
     }
-
+    *is_semidefinite = status == EIGP_OK && (positive == 0 || negative == 0);
+    egp_enclosures_free(&enclosures);
     return status;
 }
 
-/* Lemma definite, for a B too ill-conditioned for the binary64 basis to have shown it. */
+/* Lemma definite, where no binary64 basis has shown it. */
 static eigp_status make_real_if_definite(egp_enclosures *enclosures, const egp_problem *problem,
                                          egp_goal *goal)
 {
-    if (!problem->is_hermitian || egp_side_is_uncertain(&problem->a) || are_all_real(enclosures))
+    if (!problem->is_hermitian || egp_side_is_uncertain(&problem->a) || !may_all_be_real(enclosures))
         return EIGP_OK;
-    EGP_TRY(prove_definite(&goal->is_spectrum_real, problem, goal));
+    for (int side = 0; side < 2 && !goal->is_spectrum_real; side++)
+        EGP_TRY(
+            prove_semidefinite(&goal->is_spectrum_real, side ? &problem->a : &problem->b, problem->n, *goal));
     for (int i = 0; i < enclosures->size; i++)
         egp_goal_admit(goal, &enclosures->items[i].box);
     return EIGP_OK;
 }
 
-static bool has_zero_column(const eigp_matrix *matrix)
+/* EIGP_OK if the pencil is regular, and EIGP_ERROR_UNPROVED if it is singular (Lemma staircase). */
+static eigp_status decide_regularity(const egp_problem *problem, egp_budget *budget)
 {
-    for (int j = 0; j < matrix->columns; j++) {
-        size_t first = egp_matrix_column_start(matrix, j), end = egp_matrix_column_start(matrix, j + 1);
-        if (egp_largest(matrix->head + first * matrix->field, (end - first) * matrix->field) == 0)
-            return true;
+    egp_deflation exact;
+    egp_stairs stairs = {0};
+    eigp_status status = egp_problem_to_exact(&exact, problem, true, budget);
+    if (status == EIGP_OK)
+        status = egp_deflate_infinite(&exact, &stairs);
+    egp_stairs_free(&stairs);
+    egp_deflation_clear(&exact);
+    return status;
+}
+
+static eigp_status refuse(const egp_problem *problem, const egp_goal *goal, bool is_regular)
+{
+    const char *cause =
+        is_regular
+            ? "the pencil is regular, but its finite eigenvalues were not parted from the infinite ones"
+            : "the pencil was not proved regular";
+    if (goal->budget->stop != EGP_GOING)
+        return EGP_FAIL(EIGP_ERROR_UNPROVED, "%s: %s", cause, egp_budget_limit(goal->budget));
+    return EGP_FAIL(EIGP_ERROR_UNPROVED, "%s%s", cause,
+                    egp_side_is_uncertain(&problem->a)
+                        ? " for every matrix in the set; smaller radii may help"
+                        : " within its share of the limit; a longer time limit (--time-limit) lets it go on");
+}
+
+/* A regular pencil has at most n eigenvalues, so some shift is none of them. */
+static eigp_status solve_turned(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal)
+{
+    long ratio;
+    bool is_regular = false;
+    EGP_TRY(find_ratio(&ratio, problem));
+    for (long tried = 0; tried <= problem->n + HOPEFUL_SHIFTS; tried++) {
+        if (tried == HOPEFUL_SHIFTS) {
+            eigp_status status = decide_regularity(problem, goal->budget);
+            EGP_TRY(status);
+            if (status == EIGP_WIDE || egp_side_is_uncertain(&problem->a))
+                break;
+            is_regular = true;
+        }
+        egp_enclosures_free(&spectrum->enclosures);
+        *spectrum = (egp_spectrum){0};
+        eigp_status status = solve_reversed(
+            spectrum, problem, goal, (tried % 2 ? -1 : 1) * tried * tried * SHIFT_STEP, ratio - SHIFT_BITS);
+        if (status != EIGP_ERROR_UNPROVED)
+            return status;
+        is_regular |= spectrum->beyond_count > 0;
     }
-    return false;
+    return refuse(problem, goal, is_regular);
 }
 
 eigp_status egp_solve_pencil(egp_spectrum *spectrum, const egp_problem *problem, egp_goal *goal)
 {
-    long ratio;
-    eigp_status status = has_zero_column(problem->b.entries.exact)
+    eigp_status status = egp_entries_count_zero_columns(&problem->b.entries) > 0
                              ? EIGP_ERROR_UNPROVED
                              : egp_solve_merged(&spectrum->enclosures, problem, goal);
-    if (status != EIGP_ERROR_UNPROVED)
-        return status == EIGP_OK ? make_real_if_definite(&spectrum->enclosures, problem, goal) : status;
-    EGP_TRY(find_ratio(&ratio, problem));
-    goal->log_largest = (double)ratio - 4; /* the scale of an answer whose finite eigenvalues are all zero */
-    bool is_regular = false;
-    for (size_t i = 0; status == EIGP_ERROR_UNPROVED && i < sizeof SHIFTS / sizeof *SHIFTS; i++) {
-        egp_enclosures_free(&spectrum->enclosures);
-        *spectrum = (egp_spectrum){0};
-        status = solve_reversed(spectrum, problem, goal, SHIFTS[i], ratio - SHIFT_BITS);
-        is_regular |= spectrum->beyond_count > 0;
-    }
-    if (status == EIGP_ERROR_UNPROVED && is_regular)
-        return EGP_FAIL(status,
-                        "the pencil is regular, but with this singular or nearly singular mass matrix its "
-                        "finite eigenvalues were not parted from the infinite ones; %s",
-                        goal->budget->stop != EGP_GOING ? "a longer time limit may help"
-                                                        : "smaller radii, if there are any, may help");
     if (status == EIGP_ERROR_UNPROVED)
-        return EGP_FAIL(
-            status,
-            "the pencil cannot be proved regular: B, A and each A - s B that was tried are singular or "
-            "nearly so. If A and B share a null space, the eigenvalues are not defined");
-    return status;
+        status = solve_turned(spectrum, problem, goal);
+    return status == EIGP_OK ? make_real_if_definite(&spectrum->enclosures, problem, goal) : status;
 }

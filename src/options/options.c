@@ -66,6 +66,13 @@ eigp_status eigp_options_set_vectors(eigp_options *options, int wanted)
     return EIGP_OK;
 }
 
+eigp_status eigp_options_set_jordan(eigp_options *options, int wanted)
+{
+    EGP_TRY(check_options(options));
+    options->wants_jordan = wanted != 0;
+    return EIGP_OK;
+}
+
 eigp_status eigp_options_set_normalization(eigp_options *options, eigp_normalization normalization)
 {
     EGP_TRY(check_range(options, "the normalization", (int)normalization, EIGP_NORMALIZE_PIVOT,

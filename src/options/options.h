@@ -10,7 +10,7 @@ typedef enum { EGP_SELECT_ALL, EGP_SELECT_SMALLEST, EGP_SELECT_LARGEST, EGP_SELE
 
 struct eigp_options {
     int digits, sp_steps, threads;
-    bool wants_vectors;
+    bool wants_vectors, wants_jordan;
     eigp_normalization normalization;
     eigp_method method;
     double time_limit; /* negative where the work limit applies */

@@ -45,6 +45,11 @@ int eigp_result_beyond_count(const eigp_result *result)
     return result ? result->beyond_count : 0;
 }
 
+int eigp_result_infinite_count(const eigp_result *result)
+{
+    return result ? result->infinite_count : 0;
+}
+
 const char *eigp_result_beyond_magnitude(const eigp_result *result)
 {
     return result ? result->beyond_magnitude : "";
@@ -55,7 +60,7 @@ size_t eigp_result_text_size(const eigp_result *result)
     return result ? result->text_size : 0;
 }
 
-static const egp_enclosure *part_at(const eigp_result *result, int i)
+static const egp_enclosure *enclosure_at(const eigp_result *result, int i)
 {
     static const egp_enclosure NONE = {.method = ""};
     return result && i >= 0 && i < result->enclosures.size ? &result->enclosures.items[i] : &NONE;
@@ -63,30 +68,41 @@ static const egp_enclosure *part_at(const eigp_result *result, int i)
 
 int eigp_result_count(const eigp_result *result, int i)
 {
-    return part_at(result, i)->count;
+    return enclosure_at(result, i)->count;
 }
 
 int eigp_result_is_tight(const eigp_result *result, int i)
 {
-    return part_at(result, i)->is_tight;
+    return enclosure_at(result, i)->is_tight;
 }
 
 const char *eigp_result_method(const eigp_result *result, int i)
 {
-    return part_at(result, i)->method;
+    return enclosure_at(result, i)->method;
 }
 
 int eigp_result_has_vectors(const eigp_result *result, int i)
 {
-    return part_at(result, i)->vectors != NULL;
+    return enclosure_at(result, i)->vectors != NULL;
+}
+
+int eigp_result_block_count(const eigp_result *result, int i)
+{
+    return enclosure_at(result, i)->block_count;
+}
+
+int eigp_result_block_size(const eigp_result *result, int i, int block)
+{
+    const egp_enclosure *enclosure = enclosure_at(result, i);
+    return block >= 0 && block < enclosure->block_count ? enclosure->blocks[block] : 0;
 }
 
 int eigp_result_index(const eigp_result *result, int i)
 {
-    return part_at(result, i)->index;
+    return enclosure_at(result, i)->index;
 }
 
-static eigp_status check_part(const eigp_result *result, int i, bool has_output)
+static eigp_status check_index(const eigp_result *result, int i, bool has_output)
 {
     if (!result || !has_output)
         return EGP_FAIL(EIGP_ERROR_ARGUMENT, "the result, or the place to write to, is NULL");
@@ -97,7 +113,7 @@ static eigp_status check_part(const eigp_result *result, int i, bool has_output)
 
 static eigp_status check_entry(const eigp_result *result, int i, int column, int row, bool has_output)
 {
-    EGP_TRY(check_part(result, i, has_output));
+    EGP_TRY(check_index(result, i, has_output));
     const egp_vectors *vectors = result->enclosures.items[i].vectors;
     if (!vectors)
         return EGP_FAIL(EIGP_ERROR_ARGUMENT, "rectangle %d has no proved vectors", i);
@@ -110,7 +126,7 @@ static eigp_status check_entry(const eigp_result *result, int i, int column, int
 eigp_status eigp_result_eigenvalue(const eigp_result *result, int i, eigp_box *box)
 {
     egp_environment saved;
-    EGP_TRY(check_part(result, i, box));
+    EGP_TRY(check_index(result, i, box));
     egp_environment_enter(&saved);
     *box = egp_rectangle_to_box(&result->enclosures.items[i].box);
     egp_environment_leave(&saved);
@@ -132,7 +148,7 @@ eigp_status eigp_result_eigenvalue_text(const eigp_result *result, int i, eigp_b
                                         size_t size)
 {
     egp_environment saved;
-    EGP_TRY(check_part(result, i, text));
+    EGP_TRY(check_index(result, i, text));
     egp_environment_enter(&saved);
     eigp_status status =
         write_bound(&result->enclosures.items[i].box, bound, result->enclosures.items[i].digits, text, size);
@@ -208,7 +224,7 @@ static void hand_over(mpfi_ptr re, mpfi_ptr im, const egp_rectangle *box, const 
 eigp_status eigp_result_eigenvalue_mpfi(const eigp_result *result, int i, mpfi_ptr re, mpfi_ptr im)
 {
     egp_environment saved;
-    EGP_TRY(check_part(result, i, re && im));
+    EGP_TRY(check_index(result, i, re && im));
     egp_environment_enter(&saved);
     hand_over(re, im, &result->enclosures.items[i].box, &saved);
     return EIGP_OK;

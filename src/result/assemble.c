@@ -9,10 +9,10 @@
 /* A sign, a point, leading zeros or an exponent, and the terminator. */
 enum { TEXT_EXTRA = 32 };
 
-static bool has_tight_value(const egp_enclosure *enclosure, const eigp_options *options, double log_scale)
+static bool has_tight_value(const egp_enclosure *enclosure, const eigp_options *options)
 {
     return egp_rectangle_log_width(&enclosure->box) <=
-           egp_rectangle_log_tolerance(&enclosure->box, options->digits, log_scale);
+           egp_rectangle_log_tolerance(&enclosure->box, options->digits);
 }
 
 static bool has_sharp_vectors(const egp_enclosure *enclosure, const eigp_options *options)
@@ -22,16 +22,21 @@ static bool has_sharp_vectors(const egp_enclosure *enclosure, const eigp_options
             enclosure->vectors->log_width <= egp_vectors_log_tolerance(options->digits));
 }
 
-static bool has_sharp_value(const egp_enclosure *enclosure, const eigp_options *options, double log_scale)
+static bool has_sharp_value(const egp_enclosure *enclosure, const eigp_options *options)
 {
-    return egp_options_are_uncertain(options) ? enclosure->count == 1
-                                              : has_tight_value(enclosure, options, log_scale);
+    return egp_options_are_uncertain(options) ? enclosure->count == 1 : has_tight_value(enclosure, options);
 }
 
-bool egp_enclosure_is_sharp(const egp_enclosure *enclosure, const eigp_options *options, double log_scale)
+static bool lacks_blocks(const egp_enclosure *enclosure, const eigp_options *options)
 {
-    return has_sharp_value(enclosure, options, log_scale) &&
-           (!options->wants_vectors || has_sharp_vectors(enclosure, options));
+    return options->wants_jordan && enclosure->count > 1 && !enclosure->blocks;
+}
+
+bool egp_enclosure_is_sharp(const egp_enclosure *enclosure, const eigp_options *options)
+{
+    return has_sharp_value(enclosure, options) &&
+           (!options->wants_vectors || has_sharp_vectors(enclosure, options)) &&
+           !lacks_blocks(enclosure, options);
 }
 
 static int compare_imaginary(const void *a, const void *b)
@@ -153,24 +158,45 @@ static eigp_status make_unit_vectors(egp_enclosures *enclosures, int digits)
     return EIGP_OK;
 }
 
-static void judge(eigp_result *result, const eigp_options *options, double log_scale, const char *advice)
+static eigp_status add_single_blocks(egp_enclosures *enclosures)
 {
-    int values = 0, vectors = 0, total = 0;
+    for (egp_enclosure *own = enclosures->items; own && own < enclosures->items + enclosures->size; own++) {
+        if (own->count > 1 || own->blocks)
+            continue;
+        if (!(own->blocks = egp_allocate(1, sizeof(int))))
+            return EGP_NO_MEMORY();
+        own->block_count = own->blocks[0] = 1;
+    }
+    return EIGP_OK;
+}
+
+static void judge(eigp_result *result, const eigp_options *options, const char *advice)
+{
+    int values = 0, vectors = 0, blocks = 0, total = 0;
+    bool has_open_zero = false;
     for (int i = 0; i < result->enclosures.size; i++) {
         egp_enclosure *enclosure = &result->enclosures.items[i];
-        enclosure->is_tight = has_sharp_value(enclosure, options, log_scale);
+        enclosure->is_tight = has_sharp_value(enclosure, options);
         values += enclosure->is_tight ? 0 : enclosure->count;
         vectors += options->wants_vectors && !has_sharp_vectors(enclosure, options) ? enclosure->count : 0;
+        blocks += lacks_blocks(enclosure, options) ? enclosure->count : 0;
+        has_open_zero |= !enclosure->is_tight && egp_rectangle_holds_zero(&enclosure->box);
         total += enclosure->count;
     }
-    result->status = values + vectors > 0 ? EIGP_WIDE : EIGP_OK;
+    result->status = values + vectors + blocks > 0 ? EIGP_WIDE : EIGP_OK;
     if (values > 0 && egp_options_are_uncertain(options))
         (void)snprintf(result->note, sizeof result->note, "%d of %d eigenvalues share a rectangle: %s",
                        values, total, advice);
     else if (values > 0)
         (void)snprintf(result->note, sizeof result->note,
-                       "%d of %d eigenvalues are not tight to %d digits: %s", values, total, options->digits,
-                       advice);
+                       "%d of %d eigenvalues are not tight to %d digits%s: %s", values, total,
+                       options->digits,
+                       has_open_zero ? ", and some are neither proved zero nor parted from it" : "", advice);
+    else if (blocks > 0)
+        (void)snprintf(
+            result->note, sizeof result->note,
+            "%d of %d eigenvalues are neither proved equal nor parted, so have no Jordan blocks: %s", blocks,
+            total, advice);
     else if (vectors > 0)
         (void)snprintf(result->note, sizeof result->note,
                        "%d of %d vectors are unproved or not tight to %d digits: %s", vectors, total,
@@ -178,7 +204,7 @@ static void judge(eigp_result *result, const eigp_options *options, double log_s
 }
 
 eigp_status egp_result_assemble(eigp_result **result, egp_enclosures *enclosures, int order,
-                                const eigp_options *options, double log_scale, const char *advice)
+                                const eigp_options *options, const char *advice)
 {
     eigp_result *made = egp_allocate_zeroed(1, sizeof *made);
     *result = NULL;
@@ -195,12 +221,14 @@ eigp_status egp_result_assemble(eigp_result **result, egp_enclosures *enclosures
     eigp_status status = choose_digits(made, options);
     if (status == EIGP_OK && options->normalization == EIGP_NORMALIZE_UNIT)
         status = make_unit_vectors(&made->enclosures, options->digits);
+    if (status == EIGP_OK && options->wants_jordan)
+        status = add_single_blocks(&made->enclosures);
     if (status < 0) {
         eigp_result_free(made);
         return status;
     }
     sort_parts(&made->enclosures);
-    judge(made, options, log_scale, advice);
+    judge(made, options, advice);
     *result = made;
     return made->status;
 }

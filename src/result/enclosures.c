@@ -5,8 +5,16 @@
 
 #include <stdlib.h>
 
+void egp_enclosure_drop_blocks(egp_enclosure *enclosure)
+{
+    egp_free(enclosure->blocks);
+    enclosure->blocks = NULL;
+    enclosure->block_count = 0;
+}
+
 void egp_enclosure_clear(egp_enclosure *enclosure)
 {
+    egp_enclosure_drop_blocks(enclosure);
     egp_rectangle_clear(&enclosure->box);
     egp_vectors_release(enclosure->vectors);
 }
@@ -81,6 +89,14 @@ void egp_enclosures_compact(egp_enclosures *enclosures)
     enclosures->size = kept;
 }
 
+int egp_enclosures_count_around_zero(const egp_enclosures *enclosures)
+{
+    int count = 0;
+    for (int i = 0; i < enclosures->size; i++)
+        count += egp_rectangle_holds_zero(&enclosures->items[i].box) ? enclosures->items[i].count : 0;
+    return count;
+}
+
 int egp_compare_left_edges(const void *a, const void *b)
 {
     return mpfr_cmp(&((const egp_enclosure *)a)->box.re->left, &((const egp_enclosure *)b)->box.re->left);
@@ -127,6 +143,7 @@ static int absorb(egp_enclosures *enclosures, int first, int *members)
             egp_rectangle_join(&enclosure->box, &other->box);
             if (strcmp(enclosure->method, other->method) != 0)
                 enclosure->method = "merged";
+            egp_enclosure_drop_blocks(enclosure);
             enclosure->count += other->count;
             other->count = 0;
             members[size++] = j;
@@ -182,15 +199,30 @@ void egp_enclosures_prove_real(egp_enclosures *enclosures)
             if ((a->has_real_vectors || b->has_real_vectors) && egp_rectangle_meets_mirror(&a->box, &b->box))
                 a->has_real_vectors = b->has_real_vectors = false;
         }
-    for (int i = 0; i < enclosures->size; i++)
-        if (enclosures->items[i].has_real_vectors && enclosures->items[i].count == 1)
-            mpfi_set_ui(enclosures->items[i].box.im, 0);
+    egp_enclosures_place_on_axis(enclosures, false);
 }
 
-double egp_enclosures_log_radius(const egp_enclosures *enclosures)
+static bool is_mirror_alone(const egp_enclosures *enclosures, int i, bool is_imaginary)
 {
-    double radius = -INFINITY;
-    for (int i = 0; i < enclosures->size; i++)
-        radius = fmax(radius, egp_rectangle_log_distance(&enclosures->items[i].box));
-    return radius;
+    egp_rectangle mirror;
+    bool is_alone = true;
+    egp_rectangle_init_copy(&mirror, &enclosures->items[i].box);
+    mpfi_ptr side = is_imaginary ? mirror.re : mirror.im;
+    mpfi_neg(side, side);
+    for (int j = 0; is_alone && j < enclosures->size; j++)
+        is_alone = j == i || !egp_rectangle_meets(&mirror, &enclosures->items[j].box);
+    egp_rectangle_clear(&mirror);
+    return is_alone;
+}
+
+/* A side that is its own mirror image needs no search. */
+void egp_enclosures_place_on_axis(egp_enclosures *enclosures, bool is_imaginary)
+{
+    for (int i = 0; i < enclosures->size; i++) {
+        egp_enclosure *own = &enclosures->items[i];
+        mpfi_ptr side = is_imaginary ? own->box.re : own->box.im;
+        if ((own->count == 1 || own->blocks) && mpfi_has_zero(side) &&
+            (mpfr_cmpabs(&side->left, &side->right) == 0 || is_mirror_alone(enclosures, i, is_imaginary)))
+            mpfi_set_ui(side, 0);
+    }
 }

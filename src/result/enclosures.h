@@ -12,8 +12,9 @@ typedef struct {
     egp_vectors *vectors; /* NULL where none are asked for, or proved */
     bool is_conjugate;    /* the true vectors are the conjugates of those held */
     bool has_real_vectors;
-    int index;  /* the rank from 1, or 0 */
-    int digits; /* how many to print; egp_result_assemble raises this, and sets the next */
+    int *blocks, block_count; /* the Jordan blocks of its one distinct eigenvalue; or NULL */
+    int index;                /* the rank from 1, or 0 */
+    int digits;               /* how many to print; egp_result_assemble raises this, and sets the next */
     bool is_tight;
 } egp_enclosure;
 
@@ -23,6 +24,7 @@ typedef struct {
 } egp_enclosures;
 
 void egp_enclosure_clear(egp_enclosure *enclosure);
+void egp_enclosure_drop_blocks(egp_enclosure *enclosure);
 void egp_enclosures_free(egp_enclosures *enclosures);
 
 /* Takes the enclosure over, even on failure. */
@@ -34,6 +36,9 @@ eigp_status egp_enclosures_take(egp_enclosures *enclosures, egp_enclosures *more
 /* Adds each enclosure's mirror image in the horizontal line through a point of `axis`; NULL is the real axis.
  */
 eigp_status egp_enclosures_add_conjugates(egp_enclosures *enclosures, const egp_rectangle *axis);
+
+/* The eigenvalues whose rectangles hold zero. */
+int egp_enclosures_count_around_zero(const egp_enclosures *enclosures);
 
 /* Orders two enclosures, for qsort. */
 int egp_compare_left_edges(const void *a, const void *b);
@@ -48,7 +53,8 @@ eigp_status egp_enclosures_merge(egp_enclosures *enclosures, long bits);
 /* For the whole, merged spectrum of a real problem: marks what conjugation proves real (Lemma mirror). */
 void egp_enclosures_prove_real(egp_enclosures *enclosures);
 
-/* The logarithm of a lower bound on the spectral radius; minus infinity if every rectangle holds zero. */
-double egp_enclosures_log_radius(const egp_enclosures *enclosures);
+/* For disjoint enclosures of a set that is symmetric about an axis: puts on it each lone eigenvalue whose
+ * mirror image meets no other (Lemma mirror). */
+void egp_enclosures_place_on_axis(egp_enclosures *enclosures, bool is_imaginary);
 
 #endif

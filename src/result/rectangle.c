@@ -107,6 +107,16 @@ bool egp_rectangle_is_real(const egp_rectangle *box)
     return mpfr_zero_p(&box->im->left) && mpfr_zero_p(&box->im->right);
 }
 
+bool egp_rectangle_is_zero(const egp_rectangle *box)
+{
+    return mpfi_is_zero(box->re) && mpfi_is_zero(box->im);
+}
+
+bool egp_rectangle_holds_zero(const egp_rectangle *box)
+{
+    return mpfi_has_zero(box->re) && mpfi_has_zero(box->im);
+}
+
 static double log_of(mpfr_srcptr value)
 {
     long exponent;
@@ -154,12 +164,9 @@ double egp_rectangle_log_reach(const egp_rectangle *box)
 }
 
 /* Half of what the definition allows; printing takes under a quarter (Lemma printing). */
-double egp_rectangle_log_tolerance(const egp_rectangle *box, int digits, double log_scale)
+double egp_rectangle_log_tolerance(const egp_rectangle *box, int digits)
 {
-    double distance = egp_rectangle_log_distance(box);
-    if (distance == -INFINITY)
-        return log_scale - (digits + 9) * EGP_BITS_PER_DIGIT - 1;
-    return distance - digits * EGP_BITS_PER_DIGIT - 1;
+    return egp_rectangle_log_distance(box) - digits * EGP_BITS_PER_DIGIT - 1;
 }
 
 /* Adding zero turns MPFI's -0 into 0. */

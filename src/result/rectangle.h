@@ -27,6 +27,8 @@ void egp_rectangle_join(egp_rectangle *box, const egp_rectangle *other); /* the 
 bool egp_rectangle_meets(const egp_rectangle *a, const egp_rectangle *b);
 bool egp_rectangle_meets_mirror(const egp_rectangle *a, const egp_rectangle *b); /* the conjugate of b */
 bool egp_rectangle_is_real(const egp_rectangle *box);
+bool egp_rectangle_is_zero(const egp_rectangle *box);
+bool egp_rectangle_holds_zero(const egp_rectangle *box);
 eigp_box egp_rectangle_to_box(const egp_rectangle *box); /* rounded outward */
 
 /* Base-2 logarithms of the longer side, of the distance from zero, and of the largest modulus, to within
@@ -37,8 +39,7 @@ double egp_rectangle_log_reach(const egp_rectangle *box);
 
 #define EGP_BITS_PER_DIGIT 3.321928094887362
 
-/* The logarithm of the longest side that is still tight once printed. `log_scale` is that of the spectral
- * radius, and counts only for a rectangle that holds zero. */
-double egp_rectangle_log_tolerance(const egp_rectangle *box, int digits, double log_scale);
+/* The logarithm of the longest side that is still tight once printed. Around zero, only a point is. */
+double egp_rectangle_log_tolerance(const egp_rectangle *box, int digits);
 
 #endif

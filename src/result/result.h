@@ -13,13 +13,13 @@ struct eigp_result {
     egp_enclosures enclosures;
     size_t text_size;
     double seconds[2]; /* by eigp_phase */
-    int beyond_count;
+    int beyond_count, infinite_count;
     char beyond_magnitude[EGP_MAGNITUDE_SIZE];
     char note[EGP_NOTE_SIZE];
 };
 
-/* Whether an enclosure is as sharp as the options ask. `log_scale` is as in egp_rectangle_log_tolerance. */
-bool egp_enclosure_is_sharp(const egp_enclosure *enclosure, const eigp_options *options, double log_scale);
+/* Whether an enclosure is as sharp as the options ask.  */
+bool egp_enclosure_is_sharp(const egp_enclosure *enclosure, const eigp_options *options);
 
 /* Lemma printing, for what a selection leaves out: these raise the digits until a real rectangle, as printed,
  * stays clear of a point, or each of a sorted list of its neighbours. */
@@ -30,6 +30,6 @@ void egp_enclosures_print_apart(egp_enclosures *enclosures);
  * their vectors, normalised by pivots, become unit vectors if the options say so. `advice` ends the note of a
  * wide result, with the cause and what would help. The caller sets the seconds. */
 eigp_status egp_result_assemble(eigp_result **result, egp_enclosures *enclosures, int order,
-                                const eigp_options *options, double log_scale, const char *advice);
+                                const eigp_options *options, const char *advice);
 
 #endif

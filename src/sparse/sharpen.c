@@ -95,7 +95,7 @@ static eigp_status judge_enclosure(sharpener *work, const egp_subspace *subspace
     eigp_options asked = *job->options;
     asked.wants_vectors = asked.wants_vectors && is_selected;
     asked.digits = is_selected || asked.digits < 15 ? asked.digits : 15;
-    bool is_sharp = egp_enclosure_is_sharp(&enclosure, &asked, -INFINITY);
+    bool is_sharp = egp_enclosure_is_sharp(&enclosure, &asked);
     for (int j = 0; j < scaled->count; j++)
         work->is_marked[subspace->first + j] = !is_sharp;
     work->is_sharp = work->is_sharp && (is_sharp || !is_selected);

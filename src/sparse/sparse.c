@@ -13,7 +13,7 @@ void egp_sparse_answer_free(egp_sparse_answer *answer)
 eigp_status egp_sparse_assemble(eigp_result **result, egp_sparse_answer *answer, int order,
                                 const eigp_options *options)
 {
-    EGP_TRY(egp_result_assemble(result, &answer->selected, order, options, -INFINITY,
+    EGP_TRY(egp_result_assemble(result, &answer->selected, order, options,
                                 answer->advice ? answer->advice : "asking for a digit more sharpens them"));
     (*result)->seconds[EIGP_PHASE_APPROXIMATE] = answer->seconds_approximating;
     (*result)->seconds[EIGP_PHASE_VERIFY] = egp_now() - answer->started - answer->seconds_approximating;

@@ -3,6 +3,7 @@
 #include "base/environment.h"
 #include "base/error.h"
 #include "effort/ladder.h"
+#include "eigen/split_identify.h"
 #include "result/text.h"
 
 #include <stdio.h>
@@ -38,9 +39,7 @@ static egp_problem state_problem(const eigp_matrix *a, const eigp_options *optio
     return problem;
 }
 
-/* Solves once. Also gives the scale against which a rectangle that holds zero is measured. */
-static eigp_status solve_spectrum(egp_spectrum *spectrum, double *log_scale, egp_problem *problem,
-                                  egp_goal *goal)
+static eigp_status solve_spectrum(egp_spectrum *spectrum, egp_problem *problem, egp_goal *goal)
 {
     const eigp_options *options = goal->options;
     problem->vector_bits = vector_bits(options, goal->digits, problem->n);
@@ -49,51 +48,69 @@ static eigp_status solve_spectrum(egp_spectrum *spectrum, double *log_scale, egp
                           : egp_solve_reducible(&spectrum->enclosures, problem, goal));
     if (!egp_entries_are_complex(&problem->a.entries) && !egp_entries_are_complex(&problem->b.entries))
         egp_enclosures_prove_real(&spectrum->enclosures);
-    goal->log_radius = egp_enclosures_log_radius(&spectrum->enclosures);
-    *log_scale = isfinite(goal->log_radius) ? goal->log_radius : goal->log_largest;
+    if (options->wants_jordan && !egp_options_are_uncertain(options) &&
+        spectrum->beyond_count == spectrum->infinite_count)
+        EGP_TRY(egp_identify(&spectrum->enclosures, problem, goal, true));
     return egp_select(spectrum, options);
 }
 
-static int count_blunt(const egp_spectrum *spectrum, const eigp_options *options, double log_scale)
+/* Of the rectangles that miss the question. */
+typedef struct {
+    int count;
+    double log_width;     /* the sum over their eigenvalues */
+    double log_narrowest; /* relative width */
+} shortfall;
+
+static shortfall measure_shortfall(const egp_spectrum *spectrum, const eigp_options *options)
 {
-    int count = 0;
-    for (int i = 0; i < spectrum->enclosures.size; i++)
-        count += egp_enclosure_is_sharp(&spectrum->enclosures.items[i], options, log_scale)
-                     ? 0
-                     : spectrum->enclosures.items[i].count;
-    return count;
+    shortfall missed = {0};
+    for (int i = 0; i < spectrum->enclosures.size; i++) {
+        const egp_enclosure *enclosure = &spectrum->enclosures.items[i];
+        double width = egp_rectangle_log_width(&enclosure->box);
+        if (egp_enclosure_is_sharp(enclosure, options))
+            continue;
+        missed.count += enclosure->count;
+        if (isfinite(width) && enclosure->count > 1)
+            missed.log_narrowest =
+                fmin(missed.log_narrowest, width - egp_rectangle_log_distance(&enclosure->box));
+        missed.log_width +=
+            isfinite(width) && (options->wants_jordan || egp_rectangle_holds_zero(&enclosure->box))
+                ? enclosure->count * width
+                : 0;
+    }
+    return missed;
 }
 
-/* Tight rectangles can merge into one that is not. So can a pencil's, when it is turned back. Then the
- * question is asked again, for more digits. */
-static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_problem *problem,
-                                     egp_goal *goal)
+/* Tight rectangles can merge into one that is not, or lose digits when a pencil is turned back, and Jordan
+ * blocks need the eigenvalues apart. Then the question is asked again, for more digits. */
+static eigp_status solve_until_sharp(egp_spectrum *best, egp_problem *problem, egp_goal *goal)
 {
     const eigp_options *options = goal->options;
     egp_ladder ladder = {.rung = (long)(-options->digits * EGP_BITS_PER_DIGIT)};
-    EGP_TRY(solve_spectrum(best, log_scale, problem, goal));
+    EGP_TRY(solve_spectrum(best, problem, goal));
     problem->given = NULL;
-    for (int blunt;
-         !egp_options_are_uncertain(options) && (blunt = count_blunt(best, options, *log_scale)) > 0;) {
+    for (shortfall before;
+         !egp_options_are_uncertain(options) && (before = measure_shortfall(best, options)).count > 0;) {
         egp_goal asked = *goal;
         asked.digits = options->digits;
-        double wanted = (double)ladder.rung - SPARE_DIGITS * EGP_BITS_PER_DIGIT -
-                        egp_goal_deficit(&asked, &best->enclosures, 0);
-        if (!egp_ladder_climb(&ladder, wanted, EGP_NO_EXPONENT) ||
+        double wanted = (double)ladder.rung - egp_goal_deficit(&asked, &best->enclosures, 0);
+        if (options->wants_jordan)
+            wanted = fmin(wanted, before.log_narrowest);
+        if (!egp_ladder_climb(&ladder, wanted - SPARE_DIGITS * EGP_BITS_PER_DIGIT, EGP_NO_EXPONENT) ||
             !egp_budget_allows(goal->budget, 2.0 * problem->n * problem->n * problem->n, 0))
             break;
         egp_spectrum next = {0};
-        double next_scale;
         goal->digits = (int)((double)-ladder.rung / EGP_BITS_PER_DIGIT);
-        eigp_status status = solve_spectrum(&next, &next_scale, problem, goal);
+        eigp_status status = solve_spectrum(&next, problem, goal);
+        shortfall after = measure_shortfall(&next, options);
         bool has_gained = status == EIGP_OK && next.beyond_count <= best->beyond_count &&
-                          count_blunt(&next, options, next_scale) < blunt;
+                          (after.count < before.count ||
+                           (after.count == before.count && after.log_width < before.log_width - 1));
         egp_ladder_record(&ladder, has_gained);
         if (has_gained) {
             egp_spectrum loser = *best;
             *best = next;
             next = loser;
-            *log_scale = next_scale;
         }
         egp_enclosures_free(&next.enclosures);
         if (status == EIGP_ERROR_MEMORY || status == EIGP_CANCELLED)
@@ -103,18 +120,18 @@ static eigp_status solve_until_sharp(egp_spectrum *best, double *log_scale, egp_
 }
 
 /* Whether each rectangle that holds several eigenvalues is as narrow as the digits ask. */
-static bool are_clusters_tight(const egp_enclosures *enclosures, int digits, double log_scale)
+static bool are_clusters_tight(const egp_enclosures *enclosures, int digits)
 {
     for (int i = 0; i < enclosures->size; i++) {
         const egp_enclosure *enclosure = &enclosures->items[i];
-        if (enclosure->count > 1 && egp_rectangle_log_width(&enclosure->box) >
-                                        egp_rectangle_log_tolerance(&enclosure->box, digits, log_scale))
+        if (enclosure->count > 1 &&
+            egp_rectangle_log_width(&enclosure->box) > egp_rectangle_log_tolerance(&enclosure->box, digits))
             return false;
     }
     return true;
 }
 
-static const char *advice_for_uncertain(const egp_enclosures *enclosures, int digits, double log_scale)
+static const char *advice_for_uncertain(const egp_enclosures *enclosures, int digits)
 {
     int largest_count = 0;
     for (int i = 0; i < enclosures->size; i++)
@@ -122,17 +139,17 @@ static const char *advice_for_uncertain(const egp_enclosures *enclosures, int di
             enclosures->items[i].count > largest_count ? enclosures->items[i].count : largest_count;
     if (largest_count <= 1)
         return "no one enclosure was found for all the matrices of the set; smaller radii may help";
-    if (are_clusters_tight(enclosures, digits, log_scale))
+    if (are_clusters_tight(enclosures, digits))
         return "they agree to the digits asked for; more digits may part them, unless they are equal";
     return "they were not parted over the whole set; smaller radii may part them, unless they are equal";
 }
 
-static const char *advice_for(const egp_goal *goal, const egp_enclosures *enclosures, double log_scale)
+static const char *advice_for(const egp_goal *goal, const egp_enclosures *enclosures)
 {
     if (goal->budget->stop != EGP_GOING)
         return egp_budget_limit(goal->budget);
     if (egp_options_are_uncertain(goal->options))
-        return advice_for_uncertain(enclosures, goal->options->digits, log_scale);
+        return advice_for_uncertain(enclosures, goal->options->digits);
     if (goal->options->method != EIGP_METHOD_AUTO)
         return "the forced method stopped gaining; the automatic one may do better";
     return "higher precision stopped gaining; fewer digits may be reached";
@@ -147,6 +164,7 @@ static void state_beyond(eigp_result *result, const egp_spectrum *spectrum, cons
     egp_write_decimal(result->beyond_magnitude, sizeof result->beyond_magnitude, bound, BEYOND_DIGITS,
                       MPFR_RNDD);
     result->beyond_count = spectrum->beyond_count;
+    result->infinite_count = spectrum->infinite_count;
     bool may_be_outranked = egp_select_may_be_outranked(spectrum, goal->options);
     if (!may_be_outranked && !spectrum->is_beyond_wide)
         return;
@@ -156,23 +174,22 @@ static void state_beyond(eigp_result *result, const egp_spectrum *spectrum, cons
         result->note + used, sizeof result->note - used,
         "%sfinite eigenvalues may be among the %d beyond %s%s: %s", used > 0 ? "; also, " : "",
         result->beyond_count, result->beyond_magnitude, may_be_outranked ? ", and outrank the selection" : "",
-        goal->budget->stop != EGP_GOING ? egp_budget_limit(goal->budget)
-                                        : "those are not proved infinite, and more digits search farther");
+        goal->budget->stop != EGP_GOING ? egp_budget_limit(goal->budget) : "they are not proved infinite");
 }
 
 eigp_status egp_dense_verify(const eigp_matrix *a, const eigp_options *options, const egp_given_pairs *given,
                              egp_budget *budget, eigp_result **result)
 {
-    double start = egp_now(), log_scale;
+    double start = egp_now();
     egp_goal goal = egp_goal_start(options, budget);
     egp_problem problem = state_problem(a, options, given);
     egp_spectrum spectrum = {0};
     budget->approximate_seconds = 0;
-    eigp_status status = solve_until_sharp(&spectrum, &log_scale, &problem, &goal);
+    eigp_status status = solve_until_sharp(&spectrum, &problem, &goal);
 
     if (status == EIGP_OK)
-        status = egp_result_assemble(result, &spectrum.enclosures, a->rows, options, log_scale,
-                                     advice_for(&goal, &spectrum.enclosures, log_scale));
+        status = egp_result_assemble(result, &spectrum.enclosures, a->rows, options,
+                                     advice_for(&goal, &spectrum.enclosures));
     egp_enclosures_free(&spectrum.enclosures);
     EGP_TRY(status);
     if (spectrum.beyond_count > 0)

@@ -18,7 +18,7 @@ bool egp_partial_applies(const eigp_matrix *a, const eigp_options *options)
 {
     return options->selection != EGP_SELECT_ALL && a->is_hermitian &&
            (!options->mass || options->mass->is_hermitian) && !egp_options_are_uncertain(options) &&
-           options->method == EIGP_METHOD_AUTO;
+           options->method == EIGP_METHOD_AUTO && !options->wants_jordan;
 }
 
 /* An array may hold a sparse matrix. */

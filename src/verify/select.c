@@ -31,27 +31,17 @@ static bool is_selected(const egp_enclosure *enclosure, int below, int total, co
     return options->selection == EGP_SELECT_ALL || meets_interval(&enclosure->box, options);
 }
 
-static int count_zero_columns(const eigp_matrix *matrix)
-{
-    int count = 0;
-    for (int j = 0; j < matrix->columns; j++) {
-        size_t first = egp_matrix_column_start(matrix, j), end = egp_matrix_column_start(matrix, j + 1);
-        count += egp_largest(matrix->head + first * matrix->field, (end - first) * matrix->field) == 0;
-    }
-    return count;
-}
-
-/* Lemma reversed: each zero column of the mass proves one of them infinite. Any other may have either sign.
- */
+/* One that is not proved infinite may have either sign. */
 bool egp_select_may_be_outranked(const egp_spectrum *spectrum, const eigp_options *options)
 {
     return (options->selection == EGP_SELECT_SMALLEST || options->selection == EGP_SELECT_LARGEST) &&
-           spectrum->beyond_count > 0 && spectrum->beyond_count > count_zero_columns(options->mass);
+           spectrum->beyond_count > spectrum->infinite_count;
 }
 
 eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options)
 {
     egp_enclosures *enclosures = &spectrum->enclosures;
+    bool is_ranked = spectrum->beyond_count == spectrum->infinite_count; /* others may lie on either side */
     int total = 0;
     for (int i = 0; i < enclosures->size; i++) {
         total += enclosures->items[i].count;
@@ -68,13 +58,12 @@ eigp_status egp_select(egp_spectrum *spectrum, const eigp_options *options)
     for (int i = 0, below = 0; i < enclosures->size; i++) {
         egp_enclosure *enclosure = &enclosures->items[i];
         bool is_kept = is_selected(enclosure, below, total, options);
-        enclosure->index =
-            spectrum->beyond_count > 0 ? 0 : below + 1; /* those beyond may lie on either side */
+        enclosure->index = is_ranked ? below + 1 : 0;
         below += enclosure->count;
         enclosure->count = is_kept ? enclosure->count : 0;
     }
     egp_enclosures_compact(enclosures);
-    if (options->selection == EGP_SELECT_BETWEEN && spectrum->beyond_count > 0)
+    if (options->selection == EGP_SELECT_BETWEEN && !is_ranked)
         spectrum->is_beyond_wide |= reaches_beyond(options->low, spectrum->beyond_reciprocal) ||
                                     reaches_beyond(options->high, spectrum->beyond_reciprocal);
     return EIGP_OK;

@@ -72,6 +72,9 @@ static const char *way_forward(const eigp_matrix *a, const eigp_options *options
                "only a symmetric or Hermitian one can be proved in part";
     if (egp_options_are_uncertain(options))
         return "Without radii, --smallest K, --largest K or --between LO HI prove part of a sparse spectrum";
+    if (options->wants_jordan)
+        return "Without --jordan, --smallest K, --largest K or --between LO HI prove part of a sparse "
+               "spectrum";
     if (options->method != EIGP_METHOD_AUTO)
         return "With the automatic method, --smallest K, --largest K or --between LO HI prove part of a "
                "sparse spectrum";

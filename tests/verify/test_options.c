@@ -17,7 +17,10 @@ static void a_forced_method_is_the_one_reported(void)
                                   .base = 10};
         planted_spectrum truth = spectrum_plant(&recipe, &random);
         eigp_result *result = prove_tight(&truth, &asked);
-        CU_ASSERT_EQUAL(count_method(result, asked.method == EIGP_METHOD_KRAWCZYK ? "krawczyk" : "sp"), 6);
+        int zeros = count_method(result, "exact");
+        CU_ASSERT(zeros <= 1 &&
+                  count_method(result, asked.method == EIGP_METHOD_KRAWCZYK ? "krawczyk" : "sp") ==
+                      6 - zeros);
         eigp_result_free(result);
         spectrum_free(&truth);
     }

@@ -189,7 +189,7 @@ static void singular_pencils_and_unequal_sizes_are_refused(void)
                                  {"0 1 0; 0 0 0; 0 0 1", "1 0 0; 0 0 1; 0 0 0"}}; /* no common null vector */
     for (int i = 0; i < 4; i++)
         expect_refusal(rationals_parse(3, singular[i][0]), rationals_parse(3, singular[i][1]),
-                       EIGP_ERROR_UNPROVED, "regular");
+                       EIGP_ERROR_UNPROVED, "proved singular");
     expect_refusal(rationals_identity(2), rationals_identity(3), EIGP_ERROR_ARGUMENT, "3");
     expect_refusal(rationals_new(2, 3), (rational_matrix){0}, EIGP_ERROR_ARGUMENT, "square");
 }

@@ -1,0 +1,134 @@
+#include "eigen/split_identify.h"
+
+#include "base/error.h"
+#include "eigen/split_roots.h"
+#include "exact/approx_factor.h"
+#include "exact/symmetry.h"
+
+typedef struct {
+    bool has_zero, has_multiple;
+    int mirrors;
+} open_questions;
+
+double egp_optional_work(int n)
+{
+    return 3e8 + 8.0 * n * n * n;
+}
+
+static open_questions find_questions(const egp_enclosures *enclosures, bool wants_blocks)
+{
+    open_questions open = {0};
+    for (int i = 0; i < enclosures->size; i++) {
+        const egp_enclosure *enclosure = &enclosures->items[i];
+        const egp_rectangle *box = &enclosure->box;
+        bool lacks_blocks = wants_blocks && enclosure->count > 1 && !enclosure->blocks;
+        if (egp_rectangle_holds_zero(box)) {
+            open.has_zero |= lacks_blocks || !egp_rectangle_is_zero(box);
+            continue;
+        }
+        open.has_multiple |= lacks_blocks;
+        open.mirrors |= mpfi_has_zero(box->im) && !mpfi_is_zero(box->im) ? EGP_MIRRORED_IN_REAL_AXIS : 0;
+        open.mirrors |= mpfi_has_zero(box->re) && !mpfi_is_zero(box->re) ? EGP_MIRRORED_IN_IMAGINARY_AXIS : 0;
+    }
+    return open;
+}
+
+static bool is_open(open_questions open)
+{
+    return open.has_zero || open.has_multiple || open.mirrors != 0;
+}
+
+/* Lemma axis-symmetry. */
+static eigp_status use_symmetry(egp_enclosures *enclosures, const egp_deflation *exact)
+{
+    egp_axis_symmetry symmetry;
+    EGP_TRY(egp_find_axis_symmetry(&symmetry, exact));
+    for (int i = 0; symmetry == EGP_IMAGINARY_SPECTRUM && i < enclosures->size; i++)
+        mpfi_set_ui(enclosures->items[i].box.re, 0);
+    if (symmetry == EGP_MIRRORED_SPECTRUM)
+        egp_enclosures_place_on_axis(enclosures, true);
+    return EIGP_OK;
+}
+
+static eigp_status identify_zero(egp_enclosures *enclosures, egp_deflation *exact, bool wants_blocks)
+{
+    egp_stairs stairs = {0};
+    egp_enclosures zero = {0};
+    eigp_status status = egp_deflate_zero(exact, &stairs, INT_MAX);
+    if (status == EIGP_OK)
+        status = egp_enclose_zero(&zero, &stairs);
+    if (status == EIGP_OK)
+        status = egp_pass_on_roots(enclosures, &zero, wants_blocks);
+    egp_enclosures_free(&zero);
+    egp_stairs_free(&stairs);
+    return status;
+}
+
+/* Takes out one special factor, and says whether there was one. */
+static eigp_status identify_roots(bool *has_found, egp_enclosures *enclosures, egp_deflation *exact,
+                                  const egp_goal *goal, bool wants_blocks)
+{
+    egp_polynomial factor;
+    egp_stairs stairs = {0};
+    egp_enclosures roots = {0};
+    /* A real matrix has a mirror image in the real axis for every eigenvalue. */
+    int mirrors = find_questions(enclosures, wants_blocks).mirrors &
+                  (exact->copies == 1 ? EGP_MIRRORED_IN_IMAGINARY_AXIS : ~0);
+    egp_polynomial_init(&factor);
+    eigp_status status = egp_approx_special_factor(&factor, exact->a, exact->copies, mirrors, exact->budget);
+    if (status == EIGP_OK && fmpq_poly_degree(factor.re) > 0)
+        status = egp_deflate_roots(exact, &stairs, &factor);
+    *has_found = stairs.count > 0;
+    if (status == EIGP_OK && *has_found)
+        status = egp_enclose_roots(&roots, &stairs, &factor, exact->copies, goal);
+    if (status == EIGP_OK)
+        status = egp_pass_on_roots(enclosures, &roots, wants_blocks);
+    egp_enclosures_free(&roots);
+    egp_stairs_free(&stairs);
+    egp_polynomial_clear(&factor);
+    return status;
+}
+
+static eigp_status answer(egp_enclosures *enclosures, egp_deflation *exact, const egp_goal *goal,
+                          bool wants_blocks)
+{
+    egp_stairs infinite = {0};
+    if (find_questions(enclosures, wants_blocks).mirrors & EGP_MIRRORED_IN_IMAGINARY_AXIS)
+        EGP_TRY(use_symmetry(enclosures, exact));
+    if (!is_open(find_questions(enclosures, wants_blocks)))
+        return EIGP_OK;
+    eigp_status status = identify_zero(enclosures, exact, wants_blocks);
+    for (bool has_found = true; status == EIGP_OK && has_found && exact->a->r > 0;) {
+        open_questions open = find_questions(enclosures, wants_blocks);
+        if (!open.has_multiple && open.mirrors == 0)
+            break;
+        if (exact->is_pencil && (status = egp_deflate_infinite(exact, &infinite)) == EIGP_OK)
+            status = egp_deflation_divide(exact);
+        if (status == EIGP_OK)
+            status = identify_roots(&has_found, enclosures, exact, goal, wants_blocks);
+    }
+    egp_stairs_free(&infinite);
+    return status;
+}
+
+eigp_status egp_identify(egp_enclosures *enclosures, const egp_problem *problem, const egp_goal *goal,
+                         bool wants_blocks)
+{
+    egp_deflation exact;
+    bool is_real =
+        !egp_entries_are_complex(&problem->a.entries) && !egp_entries_are_complex(&problem->b.entries);
+    if (is_real || problem->is_hermitian)
+        egp_enclosures_place_on_axis(enclosures, false);
+    open_questions open = find_questions(enclosures, wants_blocks);
+    if (!is_open(open))
+        return EIGP_OK;
+    egp_budget share =
+        egp_budget_share(goal->budget, open.has_zero ? INFINITY : egp_optional_work(problem->n));
+    eigp_status status = egp_problem_to_exact(&exact, problem, egp_entries_exist(&problem->b.entries),
+                                              wants_blocks ? goal->budget : &share);
+    if (status == EIGP_OK)
+        status = answer(enclosures, &exact, goal, wants_blocks);
+    egp_deflation_clear(&exact);
+    egp_budget_return(goal->budget, &share);
+    return status;
+}

@@ -1,0 +1,69 @@
+#include "exact/rational.h"
+
+#include "base/error.h"
+
+#include <flint/ulong_extras.h>
+#include <math.h>
+
+/* FLINT's sums of products of residues below 2^60 need few reductions. */
+static const ulong FIRST_CANDIDATE = (UWORD(1) << 59) + 1;
+
+eigp_status egp_exact_charge(egp_budget *budget, double cost, double bytes)
+{
+    EGP_TRY(egp_budget_report(budget, "exact", 0));
+    if (budget->stop == EGP_GOING && cost <= budget->work_left && !egp_budget_covers(budget, cost))
+        budget->stop = EGP_OUT_OF_TIME;
+    return egp_budget_allows(budget, cost, bytes) ? EIGP_OK : EIGP_WIDE;
+}
+
+ulong egp_exact_next_prime(ulong prime)
+{
+    ulong candidate = prime == 0 ? FIRST_CANDIDATE : prime + 4;
+    while (!n_is_prime(candidate))
+        candidate += 4;
+    return candidate;
+}
+
+void egp_rational_set_part(fmpq_mat_t matrix, int copies, slong row, slong column, int plane,
+                           const fmpq_t value)
+{
+    fmpq_set(fmpq_mat_entry(matrix, copies * row + plane, copies * column), value);
+    if (copies == 2)
+        (plane ? fmpq_neg : fmpq_set)(fmpq_mat_entry(matrix, 2 * row + 1 - plane, 2 * column + 1), value);
+}
+
+void egp_rational_init_transpose(fmpq_mat_t transpose, const fmpq_mat_t matrix)
+{
+    fmpq_mat_init(transpose, matrix->c, matrix->r);
+    fmpq_mat_transpose(transpose, matrix);
+}
+
+void egp_rational_init_pick(fmpq_mat_t part, const fmpq_mat_t matrix, const slong *rows, slong row_count,
+                            const slong *columns, slong column_count)
+{
+    fmpq_mat_init(part, row_count, column_count);
+    for (slong i = 0; i < row_count; i++)
+        for (slong j = 0; j < column_count; j++)
+            fmpq_set(fmpq_mat_entry(part, i, j),
+                     fmpq_mat_entry(matrix, rows ? rows[i] : i, columns ? columns[j] : j));
+}
+
+double egp_rational_bits(const fmpq_mat_t matrix)
+{
+    ulong bits = 0;
+    for (slong i = 0; i < matrix->r; i++)
+        for (slong j = 0; j < matrix->c; j++) {
+            const fmpq *entry = fmpq_mat_entry(matrix, i, j);
+            ulong own =
+                fmpq_is_zero(entry) ? 0 : fmpz_bits(fmpq_numref(entry)) + fmpz_bits(fmpq_denref(entry));
+            bits = own > bits ? own : bits;
+        }
+    return (double)bits;
+}
+
+/* The second term is for the common divisors that each entry of the product sheds. */
+double egp_rational_product_cost(slong rows, slong inner, slong columns, double left_bits, double right_bits)
+{
+    double limbs = 1 + (left_bits + right_bits) / 128;
+    return (double)rows * (double)columns * limbs * ((double)inner + 60 + 2 * fmin(limbs, 300));
+}
