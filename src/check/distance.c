@@ -54,7 +54,7 @@ egp_range egp_site_tolerance(const eigp_report *report, const egp_site *site)
 
 bool egp_site_is_infinite(const eigp_report *report, const egp_site *site)
 {
-    return site->kind == EGP_SITE_BEYOND && site->box.re_lo >= report->infinity;
+    return site->kind == EGP_SITE_BEYOND && (site->is_infinite || site->box.re_lo >= report->infinity);
 }
 
 static void init_magnitude(mpfi_ptr magnitude, const egp_claim *claim)
@@ -89,7 +89,8 @@ static eigp_verdict is_near_beyond(const eigp_report *report, const egp_claim *c
 {
     if (stands_for_infinity(report, claim))
         return egp_site_is_infinite(report, site) ? EIGP_PASS : EIGP_UNDECIDED;
-    if (!egp_claim_is_finite(claim))
+    /* Lemma check-near: the infinite ones exceed every M. */
+    if (!egp_claim_is_finite(claim) || (site->is_infinite && report->tolerances[EIGP_RTOL] < 1))
         return EIGP_FAIL;
     mpfi_t distance;
     init_magnitude(distance, claim);

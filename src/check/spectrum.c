@@ -40,15 +40,13 @@ static bool add_result(egp_spectrum *spectrum, const eigp_result *result, int ra
     bool is_ranked = true;
     for (int i = 0; i < eigp_result_size(result); i++) {
         const egp_enclosure *enclosure = &result->enclosures.items[i];
-        spectrum->sites[spectrum->size++] = (egp_site){EGP_SITE_PROVED,
-                                                       &enclosure->box,
-                                                       egp_rectangle_to_box(&enclosure->box),
-                                                       enclosure->count,
-                                                       rank,
-                                                       result,
-                                                       i,
-                                                       0,
-                                                       0};
+        spectrum->sites[spectrum->size++] = (egp_site){.kind = EGP_SITE_PROVED,
+                                                       .rectangle = &enclosure->box,
+                                                       .box = egp_rectangle_to_box(&enclosure->box),
+                                                       .count = enclosure->count,
+                                                       .rank = rank,
+                                                       .result = result,
+                                                       .number = i};
         spectrum->is_real = spectrum->is_real && egp_rectangle_is_real(&enclosure->box);
         is_ranked = is_ranked && enclosure->index == rank + 1;
         rank += enclosure->count;
@@ -75,8 +73,14 @@ static void add_other(egp_spectrum *spectrum, egp_site_kind kind, int count, int
         mpfr_set_zero(&line->re->right, -1);
     else if (high)
         mpfr_set(&line->re->right, high, MPFR_RNDU);
-    spectrum->sites[spectrum->size++] =
-        (egp_site){kind, line, egp_rectangle_to_box(line), count, rank, NULL, 0, 0, 0};
+    spectrum->sites[spectrum->size++] = (egp_site){
+        .kind = kind, .rectangle = line, .box = egp_rectangle_to_box(line), .count = count, .rank = rank};
+}
+
+/* Whether some eigenvalue is in no rectangle, and not proved infinite. It may lie on either side. */
+static bool has_unranked(const eigp_result *result)
+{
+    return eigp_result_beyond_count(result) > eigp_result_infinite_count(result);
 }
 
 static eigp_status list_whole(egp_spectrum *spectrum, int n)
@@ -86,13 +90,15 @@ static eigp_status list_whole(egp_spectrum *spectrum, int n)
     add_result(spectrum, spectrum->results[0], 0);
     mpfr_strtofr(least, eigp_result_beyond_magnitude(spectrum->results[0]), NULL, 10, MPFR_RNDD);
     add_other(spectrum, EGP_SITE_BEYOND, n - finite, finite, least, NULL);
+    if (finite < n)
+        spectrum->sites[spectrum->proved].is_infinite = !has_unranked(spectrum->results[0]);
     return EIGP_OK;
 }
 
-/* Ranks are of a real spectrum, and say nothing of eigenvalues beyond it. */
+/* Infinite eigenvalues rank last here (Lemma check-sites), so a high end below them does not fit. */
 static bool add_ranked(egp_spectrum *spectrum, const eigp_result *result, int rank)
 {
-    return add_result(spectrum, result, rank) && spectrum->is_real && eigp_result_beyond_count(result) == 0;
+    return add_result(spectrum, result, rank) && spectrum->is_real && !has_unranked(result);
 }
 
 static eigp_status list_ends(egp_spectrum *spectrum, int n)
@@ -111,7 +117,7 @@ static eigp_status list_ends(egp_spectrum *spectrum, int n)
 static eigp_status list_outside(egp_spectrum *spectrum, int n, mpfr_srcptr from, mpfr_srcptr to)
 {
     const eigp_result *result = spectrum->results[0];
-    if (eigp_result_status(result) != EIGP_OK || eigp_result_beyond_count(result) > 0)
+    if (eigp_result_status(result) != EIGP_OK || has_unranked(result))
         return EIGP_WIDE;
     add_other(spectrum, EGP_SITE_GAP, n, 0, NULL, NULL);
     spectrum->sites[0].hole_from = mpfr_get_d(from, MPFR_RNDU);

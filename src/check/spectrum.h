@@ -19,6 +19,7 @@ typedef struct {
     const eigp_result *result;
     int number;                /* in the result */
     double hole_from, hole_to; /* a gap has no eigenvalue in this interval, if it is one */
+    bool is_infinite;          /* a site beyond, whose eigenvalues are all proved infinite */
 } egp_site;
 
 static inline bool egp_site_has_hole(const egp_site *site)

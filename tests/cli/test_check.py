@@ -103,6 +103,22 @@ class Files(CheckTest):
         self.check(DOUBLE, "0.5\n0.5\n2\n", "--mass", mass, vectors=lines(ORTHOGONAL))
         self.check(DOUBLE, "1\n1\n4\n", "--mass", mass, status=1)
 
+    def test_a_singular_mass(self):
+        # The eigenvalues are -1, 3, and two infinite ones in one Jordan block.
+        saddle = ([[-1, 0, 1, 0], [0, 3, 1, 0], [1, 1, 5, 1], [0, 0, 1, 0]],)
+        mass = self.write("b.mtx", [[1, 0, 0, 0], [0, 1, 0, 0], [0, 0, 1, 0], [0, 0, 0, 0]])
+        for values, expect, status in [("-1 3 inf inf", "all", "pass"), ("-1 3 1e300 inf", "all", "pass"),
+                                       ("-1 3 1e6 inf", "all", "fail"), ("-1 inf inf inf", "all", "fail"),
+                                       ("-1", "smallest", "pass"), ("3", "smallest", "fail"),
+                                       ("3", "largest", "pass"), ("-1", "largest", "fail")]:
+            record = self.record(saddle, values.replace(" ", "\n") + "\n", "--mass", mass, "--expect", expect,
+                                 status=int(status != "pass"))
+            self.assertEqual(record["status"], status, (values, expect))
+
+    def test_infinite_values_pass_at_any_scale(self):
+        mass = self.write("b.mtx", [["1e-150", "1e-150"], ["1e-150", "1e-150"]])
+        self.check(([["2e150", 0], [0, "2e150"]],), "1e300\ninf\n", "--mass", mass)
+
     def test_an_infinite_value_is_not_failed_by_part_of_the_spectrum(self):
         n, banner = 2002, "%%MatrixMarket matrix coordinate real symmetric\n"
         a = [(k, k, 2) for k in range(1, n + 1)] + [(k + 1, k, -1) for k in range(1, n)]
