@@ -20,7 +20,7 @@ typedef enum eigp_normalization {
 } eigp_normalization;
 
 /* Called on the caller's thread, between steps of long work. `fraction` is the share of `stage` that is
- * done. A nonzero return cancels the call. */
+ * done. Stages may recur, and later releases may add more. A nonzero return cancels the call. */
 typedef int (*eigp_progress)(void *context, const char *stage, double fraction);
 
 /* Called on the caller's thread, with one line for the user, before work that is unexpectedly long. */
@@ -60,8 +60,8 @@ EIGP_API eigp_status eigp_options_set_relative_radius(eigp_options *options, con
 EIGP_API eigp_status eigp_options_set_radius_matrix(eigp_options *options, const eigp_matrix *radii);
 
 /* Part of a real spectrum, in algebraic order. Each call replaces the selection before it. With a singular
- * mass, the smallest and largest are those among the eigenvalues below eigp_result_beyond_magnitude, and
- * the result is wide unless those beyond are proved infinite. */
+ * mass it ranks the finite eigenvalues. The smallest and largest are then wide unless all that are in no
+ * rectangle are proved infinite. */
 EIGP_API eigp_status eigp_options_select_all(eigp_options *options);
 EIGP_API eigp_status eigp_options_select_smallest(eigp_options *options, int count);
 EIGP_API eigp_status eigp_options_select_largest(eigp_options *options, int count);

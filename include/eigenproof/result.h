@@ -28,13 +28,15 @@ EIGP_API int eigp_result_size(const eigp_result *result);           /* how many 
 EIGP_API double eigp_result_seconds(const eigp_result *result, eigp_phase phase);
 
 /* For a pencil whose B is singular: how many eigenvalues are in no rectangle, and a decimal lower bound on
- * their magnitude (they may be infinite). The text is "" when the count is 0. */
+ * their magnitude. The text is "" when the count is 0. Those that a selection leaves out do not count. */
 EIGP_API int eigp_result_beyond_count(const eigp_result *result);
 EIGP_API const char *eigp_result_beyond_magnitude(const eigp_result *result);
-EIGP_API int
-eigp_result_infinite_count(const eigp_result *result); /* of those, how many are proved infinite */
 
-/* These give 0, or "", for an i out of range. */
+/* How many of those are proved infinite. The others may be finite or not. */
+EIGP_API int eigp_result_infinite_count(const eigp_result *result);
+
+/* These give 0, or "", for an i out of range. A rectangle that holds zero is tight only if it is exactly
+ * zero. */
 EIGP_API int eigp_result_count(const eigp_result *result, int i);
 EIGP_API int eigp_result_is_tight(const eigp_result *result, int i);
 EIGP_API const char *eigp_result_method(const eigp_result *result, int i);
@@ -45,7 +47,8 @@ EIGP_API int eigp_result_has_vectors(const eigp_result *result, int i);
 EIGP_API int eigp_result_block_count(const eigp_result *result, int i);
 EIGP_API int eigp_result_block_size(const eigp_result *result, int i, int block);
 
-/* The proved rank, from 1, of the rectangle's first eigenvalue in a real spectrum; 0 where there is none. */
+/* The proved rank, from 1, of the rectangle's first eigenvalue in a real spectrum; 0 where there is none.
+ * Infinite eigenvalues have no rank. */
 EIGP_API int eigp_result_index(const eigp_result *result, int i);
 
 /* The rectangle, rounded outward to binary64. It holds the eigenvalues, but may then meet its neighbours. */

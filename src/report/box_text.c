@@ -49,6 +49,12 @@ void egp_put_box(egp_writer *out, const egp_box_text *box, const char *const aro
     egp_put(out, around[4]);
 }
 
+void egp_put_blocks(egp_writer *out, const eigp_result *result, int i, const char *separator)
+{
+    for (int block = 0; block < eigp_result_block_count(result, i); block++)
+        egp_print(out, "%s%d", block ? separator : "", eigp_result_block_size(result, i, block));
+}
+
 int *egp_pivot_rows(const egp_box_text *box, int i)
 {
     int *rows = egp_writer_allocate(box->out, (size_t)eigp_result_count(box->result, i), sizeof *rows);

@@ -24,6 +24,9 @@ bool egp_box_text_is_real(const egp_box_text *box);
 /* Writes the bounds, with around[k] before bound k and around[4] at the end. */
 void egp_put_box(egp_writer *out, const egp_box_text *box, const char *const around[5]);
 
+/* Writes the sizes of the Jordan blocks of rectangle i, if it has any. */
+void egp_put_blocks(egp_writer *out, const eigp_result *result, int i, const char *separator);
+
 /* A new array: the pivot rows of rectangle i, from 0. NULL once the writer has failed. */
 int *egp_pivot_rows(const egp_box_text *box, int i);
 

@@ -70,6 +70,8 @@ void egp_json_options(egp_writer *out, const eigp_record *record)
     egp_json_fact(out, record, EGP_FACT_ENTRIES);
     egp_json_text(out, "method", METHODS[options->method]);
     egp_print(out, ", \"sp_steps\": %d", options->sp_steps);
+    if (options->wants_jordan)
+        egp_put(out, ", \"jordan\": true");
     if (options->time_limit >= 0 && isfinite(options->time_limit))
         egp_print(out, ", \"time_limit\": %.15g", options->time_limit);
     egp_json_fact(out, record, EGP_FACT_MASS);

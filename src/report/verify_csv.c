@@ -8,10 +8,10 @@ void egp_verify_csv_header(const eigp_record *record, egp_writer *out)
     (void)record;
     egp_put(out,
             "input,status,n,kind,re_lo,re_hi,im_lo,im_hi,count,index,method,tight,rectangle,column,row,pivot,"
-            "note,version,sha256,options\n");
+            "note,version,sha256,options,blocks,infinite\n");
 }
 
-/* The cells that a record's rows share: before `kind`, and from `note` on. */
+/* The cells that a record's rows share: before `kind`, and from `note` to `options`. */
 typedef struct {
     egp_writer *out;
     const char *opening, *closing;
@@ -53,9 +53,11 @@ static void write_eigenvalue(const shared_cells *cells, egp_box_text *box, int i
     egp_box_text_eigenvalue(box, i);
     write_box_opening(cells, ",eigenvalue,", box);
     /* A precision of 0 prints nothing for the index 0, which means that there is none. */
-    egp_print(cells->out, "%d,%.0d,%s,%s,%d,,,,%s\n", eigp_result_count(result, i),
+    egp_print(cells->out, "%d,%.0d,%s,%s,%d,,,,%s,", eigp_result_count(result, i),
               eigp_result_index(result, i), eigp_result_method(result, i),
               eigp_result_is_tight(result, i) ? "true" : "false", i + 1, cells->closing);
+    egp_put_blocks(cells->out, result, i, " ");
+    egp_put(cells->out, ",\n");
 }
 
 static void write_basis(const shared_cells *cells, egp_box_text *box, int i)
@@ -66,7 +68,7 @@ static void write_basis(const shared_cells *cells, egp_box_text *box, int i)
         for (int row = 0; row < eigp_result_order(box->result); row++) {
             egp_box_text_entry(box, i, column, row);
             write_box_opening(cells, ",vector,", box);
-            egp_print(cells->out, ",,,,%d,%d,%d,%d,,,,\n", i + 1, column + 1, row + 1, pivots[column] + 1);
+            egp_print(cells->out, ",,,,%d,%d,%d,%d,,,,,,\n", i + 1, column + 1, row + 1, pivots[column] + 1);
         }
     egp_free(pivots);
 }
@@ -81,10 +83,11 @@ static void write_result(const shared_cells *cells, const eigp_result *result, b
     }
     egp_box_text_free(&box);
     if (eigp_result_beyond_count(result) > 0)
-        egp_print(cells->out, "%s,beyond,%s,,,,%d,,,,,,,,%s\n", cells->opening,
-                  eigp_result_beyond_magnitude(result), eigp_result_beyond_count(result), cells->closing);
+        egp_print(cells->out, "%s,beyond,%s,,,,%d,,,,,,,,%s,,%d\n", cells->opening,
+                  eigp_result_beyond_magnitude(result), eigp_result_beyond_count(result), cells->closing,
+                  eigp_result_infinite_count(result));
     else if (eigp_result_size(result) == 0)
-        egp_print(cells->out, "%s,empty,,,,,0,,,,,,,,%s\n", cells->opening, cells->closing);
+        egp_print(cells->out, "%s,empty,,,,,0,,,,,,,,%s,,\n", cells->opening, cells->closing);
 }
 
 void egp_verify_csv(const eigp_record *record, egp_writer *out)
@@ -96,7 +99,7 @@ void egp_verify_csv(const eigp_record *record, egp_writer *out)
         if (record->result)
             write_result(&cells, record->result, egp_shows_vectors(record, out));
         else
-            egp_print(out, "%s,error,,,,,,,,,,,,,%s\n", cells.opening, cells.closing);
+            egp_print(out, "%s,error,,,,,,,,,,,,,%s,,\n", cells.opening, cells.closing);
     }
     egp_writer_close(&text);
 }

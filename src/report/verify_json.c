@@ -28,8 +28,17 @@ static void write_basis(egp_box_text *box, int i, egp_writer *out)
     egp_put(out, "]");
 }
 
-static void write_eigenvalues(const eigp_result *result, bool vectors, egp_writer *out)
+static void write_blocks(const eigp_result *result, int i, egp_writer *out)
 {
+    bool is_proved = eigp_result_block_count(result, i) > 0;
+    egp_put(out, is_proved ? ", \"blocks\": [" : ", \"blocks\": null");
+    egp_put_blocks(out, result, i, ", ");
+    egp_put(out, is_proved ? "]" : "");
+}
+
+static void write_eigenvalues(const eigp_record *record, egp_writer *out)
+{
+    const eigp_result *result = record->result;
     egp_box_text box = egp_box_text_new(result, NULL, out);
     egp_put(out, ", \"eigenvalues\": [");
     for (int i = 0; i < eigp_result_size(result) && egp_is_writing(out); i++) {
@@ -41,7 +50,9 @@ static void write_eigenvalues(const eigp_result *result, bool vectors, egp_write
         egp_put(out, eigp_result_is_tight(result, i) ? ", \"tight\": true" : ", \"tight\": false");
         if (eigp_result_index(result, i) > 0)
             egp_print(out, ", \"index\": %d", eigp_result_index(result, i));
-        if (vectors)
+        if (record->options.wants_jordan || eigp_result_block_count(result, i) > 0)
+            write_blocks(result, i, out);
+        if (egp_shows_vectors(record, out))
             write_basis(&box, i, out);
         egp_put(out, "}");
     }
@@ -55,9 +66,10 @@ static void write_result(const eigp_record *record, egp_writer *out)
     egp_print(out, ", \"n\": %d", eigp_result_order(result));
     egp_json_fact(out, record, EGP_FACT_ENTRIES);
     egp_json_text(out, "note", eigp_result_note(result));
-    write_eigenvalues(result, egp_shows_vectors(record, out), out);
+    write_eigenvalues(record, out);
     if (eigp_result_beyond_count(result) > 0) {
-        egp_print(out, ", \"beyond\": {\"count\": %d", eigp_result_beyond_count(result));
+        egp_print(out, ", \"beyond\": {\"count\": %d, \"infinite\": %d", eigp_result_beyond_count(result),
+                  eigp_result_infinite_count(result));
         egp_json_text(out, "magnitude", eigp_result_beyond_magnitude(result));
         egp_put(out, "}");
     }

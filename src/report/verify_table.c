@@ -4,6 +4,7 @@
 #include "report/table.h"
 
 #include <stdio.h>
+#include <string.h>
 
 static void write_heading(const eigp_record *record, egp_writer *out)
 {
@@ -41,12 +42,28 @@ static numbering numbers_of(const eigp_result *result, int i, int earlier)
     return numbers;
 }
 
-static void write_eigenvalues(egp_box_text *box, egp_writer *out)
+static void add_blocks(egp_table *rows, const eigp_result *result, int i, bool is_asked)
+{
+    egp_put_blocks(&rows->cells, result, i, " ");
+    egp_table_add(rows, "%s", is_asked && eigp_result_block_count(result, i) == 0 ? "not proved" : "");
+}
+
+static const char *remark_on(const egp_box_text *box, int i)
+{
+    if (!eigp_result_is_tight(box->result, i))
+        return "wide";
+    bool is_zero = egp_box_text_is_real(box) && strcmp(box->bound[EIGP_RE_LO], "0") == 0 &&
+                   strcmp(box->bound[EIGP_RE_HI], "0") == 0;
+    return is_zero ? "exactly zero" : "";
+}
+
+static void write_eigenvalues(egp_box_text *box, bool jordan, egp_writer *out)
 {
     const eigp_result *result = box->result;
-    egp_table_column columns[] = {{"#", EGP_ALIGN_RIGHT},     {"eigenvalue", EGP_ALIGN_NUMBER},
-                                  {NULL, EGP_ALIGN_NUMBER},   {"count", EGP_ALIGN_RIGHT},
-                                  {"method", EGP_ALIGN_LEFT}, {"", EGP_ALIGN_LEFT}};
+    egp_table_column columns[] = {{"#", EGP_ALIGN_RIGHT},   {"eigenvalue", EGP_ALIGN_NUMBER},
+                                  {NULL, EGP_ALIGN_NUMBER}, {"count", EGP_ALIGN_RIGHT},
+                                  {NULL, EGP_ALIGN_LEFT},   {"method", EGP_ALIGN_LEFT},
+                                  {"", EGP_ALIGN_LEFT}};
     egp_table rows = {.columns = columns, .column_count = EGP_COUNT_OF(columns)};
     for (int i = 0, earlier = 0; i < eigp_result_size(result); earlier += eigp_result_count(result, i++)) {
         egp_box_text_eigenvalue(box, i);
@@ -54,11 +71,14 @@ static void write_eigenvalues(egp_box_text *box, egp_writer *out)
             columns[1].heading = "real part";
             columns[2].heading = "imaginary part";
         }
+        if (jordan || eigp_result_block_count(result, i) > 0)
+            columns[4].heading = "blocks";
         egp_table_add(&rows, "%s", numbers_of(result, i, earlier).text);
         egp_table_add_box(&rows, box);
         egp_table_add(&rows, "%d", eigp_result_count(result, i));
+        add_blocks(&rows, result, i, jordan);
         egp_table_add(&rows, "%s", eigp_result_method(result, i));
-        egp_table_add(&rows, "%s", eigp_result_is_tight(result, i) ? "" : "wide");
+        egp_table_add(&rows, "%s", remark_on(box, i));
     }
     egp_put(out, "\n");
     egp_table_print(&rows, out);
@@ -110,6 +130,17 @@ static void write_vectors(egp_box_text *box, egp_writer *out)
     }
 }
 
+static void write_beyond(const eigp_result *result, egp_writer *out)
+{
+    int infinite = eigp_result_infinite_count(result), open = eigp_result_beyond_count(result) - infinite;
+    if (infinite > 0)
+        egp_print(out, "\n  %s%d infinite eigenvalue%s\n", eigp_result_size(result) > 0 ? "and " : "",
+                  infinite, egp_plural(infinite));
+    if (open > 0)
+        egp_print(out, "\n  and %d more, infinite or of magnitude at least %s\n", open,
+                  eigp_result_beyond_magnitude(result));
+}
+
 static void write_summary(const eigp_record *record, egp_writer *out)
 {
     const eigp_result *result = record->result;
@@ -118,10 +149,12 @@ static void write_summary(const eigp_record *record, egp_writer *out)
         enclosed += eigp_result_count(result, i);
         tight += eigp_result_is_tight(result, i) ? eigp_result_count(result, i) : 0;
     }
+    int infinite = eigp_result_infinite_count(result), others = eigp_result_order(result) - infinite;
+    bool are_finite = infinite > 0 && infinite == eigp_result_beyond_count(result);
     egp_print(out, "%s: %d", record->status, enclosed);
-    if (enclosed != eigp_result_order(result))
-        egp_print(out, " of %d", eigp_result_order(result));
-    egp_print(out, " eigenvalue%s", egp_plural(eigp_result_order(result)));
+    if (enclosed != others)
+        egp_print(out, " of %d", others);
+    egp_print(out, "%s eigenvalue%s", are_finite ? " finite" : "", egp_plural(others));
     if (size > 0) {
         egp_print(out, " in %d enclosure%s, ", size, egp_plural(size));
         if (tight == enclosed)
@@ -134,6 +167,8 @@ static void write_summary(const eigp_record *record, egp_writer *out)
         else
             egp_print(out, " tight to %d digit%s", digits, egp_plural(digits));
     }
+    if (infinite > 0)
+        egp_print(out, "; %d infinite", infinite);
     egp_put(out, "\n");
 }
 
@@ -143,10 +178,8 @@ void egp_verify_table(const eigp_record *record, egp_writer *out)
     write_heading(record, out);
     egp_box_text box = egp_box_text_new(result, NULL, out);
     if (eigp_result_size(result) > 0)
-        write_eigenvalues(&box, out);
-    if (eigp_result_beyond_count(result) > 0)
-        egp_print(out, "\n  and %d more, infinite or of magnitude at least %s\n",
-                  eigp_result_beyond_count(result), eigp_result_beyond_magnitude(result));
+        write_eigenvalues(&box, record->options.wants_jordan, out);
+    write_beyond(result, out);
     if (egp_shows_vectors(record, out))
         write_vectors(&box, out);
     egp_box_text_free(&box);

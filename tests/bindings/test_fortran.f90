@@ -37,6 +37,7 @@ program test_fortran
     call complex_array()
     call sparse_matrix_from_one()
     call file_and_texts()
+    call blocks_and_infinity()
     call checking()
     call reporting()
     call cancelling()
@@ -108,6 +109,24 @@ contains
         call expect(text == '0' .and. len(text) == 1, 'a text')
         call expect(len(eigp_result_note(result)) == 0, 'an empty text')
         call eigp_result_free(result)
+        call eigp_matrix_free(matrix)
+    end subroutine
+
+    subroutine blocks_and_infinity()
+        real(c_double), parameter :: k(3, 3) = reshape([4, -1, 0, 1, 2, 0, 0, 0, 1], [3, 3])
+        real(c_double), parameter :: m(3, 3) = reshape([1, 0, 0, 0, 1, 0, 0, 0, 0], [3, 3])
+        type(c_ptr) :: asked
+        call expect(eigp_options_new(asked) == EIGP_OK, 'options')
+        call expect(eigp_matrix_from_dense(EIGP_COL_MAJOR, EIGP_REAL, 3, 3, m, 3, matrix) == EIGP_OK, 'a mass')
+        call expect(eigp_options_set_mass(asked, matrix) == EIGP_OK, 'setting the mass')
+        call expect(eigp_options_set_jordan(asked, 1) == EIGP_OK, 'asking for blocks')
+        call expect(eigp_dverify(EIGP_COL_MAJOR, 3, k, 3, asked, result) == EIGP_OK, 'a pencil')
+        call expect_eigenvalue(0, 3, 0)
+        call expect(eigp_result_block_count(result, 0) == 1, 'the number of blocks')
+        call expect(eigp_result_block_size(result, 0, 0) == 2, 'the size of a block')
+        call expect(eigp_result_infinite_count(result) == 1, 'the infinite eigenvalue')
+        call eigp_result_free(result)
+        call eigp_options_free(asked)
         call eigp_matrix_free(matrix)
     end subroutine
 

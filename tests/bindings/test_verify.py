@@ -102,9 +102,16 @@ class Options(SpectrumTest):
     def test_singular_mass(self):
         result = verify([[2, 1], [1, 2]], mass=[[1, 0], [0, 0]])
         self.assert_spectrum(result, [1.5])
-        self.assertEqual(result.beyond_count, 1)
+        self.assertEqual((result.beyond_count, result.infinite_count), (1, 1))
         self.assertGreater(result.beyond_magnitude, 1.5)
-        self.assertIn("1 more, infinite", repr(result))
+        self.assertIn("and 1 infinite eigenvalue", repr(result))
+
+    def test_jordan_blocks(self):
+        a = [[4, 1, -2, 0], [1, 4, -2, 0], [1, 1, 1, 0], [1, 0, 0, 0]]
+        result = verify(a, jordan=True)
+        self.assertEqual((result.status, result.blocks), ("verified", [(1,), (2, 1)]))
+        self.assertIn('"blocks": [2, 1]', result.to_json())
+        self.assertEqual(verify(a).blocks, [(), ()])
 
     def test_singular_pencil(self):
         self.assertRaises(eigenproof.UnprovedError, verify, np.ones((2, 2)), np.ones((2, 2)))

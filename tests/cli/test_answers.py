@@ -1,4 +1,5 @@
 """Each option reaches the prover, and what is printed is true."""
+import csv
 import gzip
 import hashlib
 from fractions import Fraction
@@ -114,16 +115,56 @@ class Answers(ProgramTest):
         self.assertEqual(record["options"]["mass"],
                          {"input": "b.mtx", "sha256": hashlib.sha256(self.read("b.mtx").encode()).hexdigest()})
 
-    def test_a_singular_mass_leaves_eigenvalues_beyond(self):
+    def csv_rows(self, *arguments, status=0):
+        header, *rows = csv.reader(self.verify(*arguments, "--format=csv", status=status).stdout.splitlines())
+        self.assertEqual(header[-3:], ["options", "blocks", "infinite"])
+        return [dict(zip(header, row, strict=True)) for row in rows]
+
+    def test_a_singular_mass_has_infinite_eigenvalues(self):
         arguments = [self.write("a.mtx", shifted(2)), "--mass", self.write("b.mtx", [[1, 0], [0, 0]])]
-        record = self.answer(*arguments, status=(0, 1))
+        record = self.answer(*arguments, "--largest", 1)
         self.assert_spectrum(record, [Fraction(3, 2)])
         magnitude = record["beyond"]["magnitude"]
-        self.assertEqual(record["beyond"]["count"], 1)
+        self.assertEqual((record["beyond"]["count"], record["beyond"]["infinite"]), (1, 1))
+        self.assertEqual(record["eigenvalues"][0]["index"], 1)
         self.assertGreater(Fraction(magnitude), 1000)
-        self.assertIn(f"1 more, infinite or of magnitude at least {magnitude}",
-                      self.verify(*arguments, status=(0, 1)).stdout)
-        self.assertIn(f",beyond,{magnitude},,,,1,", self.verify(*arguments, "--format=csv", status=(0, 1)).stdout)
+        self.assertRegex(self.verify(*arguments).stdout,
+                         "and 1 infinite eigenvalue\n\nverified: 1 finite eigenvalue in .*; 1 infinite\n")
+        self.assertEqual([self.csv_rows(*arguments)[-1][key] for key in ("kind", "re_lo", "count", "infinite")],
+                         ["beyond", magnitude, "1", "1"])
+
+    def test_what_is_not_proved_infinite_is_not_called_so(self):
+        arguments = [self.write("a.mtx", shifted(2)), "--mass", self.write("b.mtx", [[1, 0], [0, 0]]),
+                     "--radius", "1e-9"]
+        beyond = self.answer(*arguments, status=(0, 1))["beyond"]
+        table = self.verify(*arguments, status=(0, 1)).stdout
+        self.assertEqual(beyond["count"], 1)
+        self.assertEqual("1 more, infinite or of magnitude at least" in table, beyond["infinite"] == 0)
+
+    def test_jordan_blocks(self):
+        # The identity times 3, plus a nilpotent matrix of rank one; and a zero.
+        self.write("a.mtx", [[4, 1, -2, 0], [1, 4, -2, 0], [1, 1, 1, 0], [1, 0, 0, 0]])
+        record = self.answer("a.mtx", "--jordan")
+        self.assert_spectrum(record, [0, 3, 3, 3])
+        self.assertEqual([box["blocks"] for box in record["eigenvalues"]], [[1], [2, 1]])
+        self.assertIs(record["options"]["jordan"], True)
+        self.assertRegex(self.verify("a.mtx", "--jordan").stdout, r"count  blocks  method\n.*\n.* 3  2 1 ")
+        rows = self.csv_rows("a.mtx", "none.mtx", "--jordan", "--vectors", status=2)
+        self.assertEqual([row["blocks"] for row in rows if row["kind"] != "vector"], ["1", "2 1", ""])
+        plain = self.verify("a.mtx", "--format=json").stdout + self.verify("a.mtx").stdout
+        self.assertNotRegex(plain, "jordan|blocks")
+
+    def test_blocks_that_are_not_proved_are_wide(self):
+        arguments = [self.write("a.mtx", [[1, 1], [0, 1]]), "--jordan", "--radius", "1e-9"]
+        self.assertIsNone(self.answer(*arguments, status=1)["eigenvalues"][0]["blocks"])
+        self.assertIn("not proved", self.verify(*arguments, status=1).stdout)
+
+    def test_an_exact_zero_is_shown_as_such(self):
+        self.write("a.mtx", [[1, 2], [2, 4]])
+        zero = self.answer("a.mtx")["eigenvalues"][0]
+        self.assertEqual((zero["re"], zero["im"], zero["method"]), (["0", "0"], ["0", "0"], "exact"))
+        self.assertRegex(self.verify("a.mtx").stdout, r"\n +1 +0 +1  exact +exactly zero\n")
+        self.assertNotIn("zero", self.verify(self.write("b.mtx", [[1, 2], [2, "4." + "0" * 60 + "1"]])).stdout)
 
     def test_a_long_fallback_is_announced(self):
         n = 800

@@ -153,7 +153,8 @@ class Resuming(ProgramTest):
         self.write("a.mtx", shifted(3))
         self.write("b.mtx", shifted(2))
         for options in ("", "--digits 9", "--vectors", "--vectors --normalize unit", "--entries binary64",
-                        "--method sp", "--method sp --sp-steps 2", "--time-limit 0.1", "--time-limit 0.3"):
+                        "--method sp", "--method sp --sp-steps 2", "--time-limit 0.1", "--time-limit 0.3",
+                        "--jordan", ""):
             self.assertEqual(self.kept("a.mtx", *options.split()), [False], options)
             self.mark()
             self.assertEqual(self.kept("a.mtx", *options.split()), [True], options)

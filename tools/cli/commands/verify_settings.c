@@ -11,6 +11,7 @@ static const option PROOF_OPTIONS[] = {
     {"--vectors", NULL, "also eigenvectors and invariant subspaces", AT(vectors), OPTION_FLAG, 0},
     {"--normalize", "pivot|unit", "a pivot entry of 1 (default), or length 1", AT(normalize), OPTION_CHOICE,
      0},
+    {"--jordan", NULL, "each distinct eigenvalue, with its Jordan blocks", AT(jordan), OPTION_FLAG, 0},
     {"--smallest", "K", "the K lowest of a real spectrum", AT(smallest), OPTION_INTEGER, INT_MAX},
     {"--largest", "K", "the K highest", AT(largest), OPTION_INTEGER, INT_MAX},
     {"--between", "LO HI", "those from LO to HI", AT(between), OPTION_PAIR, 0},
@@ -39,6 +40,7 @@ static const char EXAMPLES[] =
     "Examples:\n"
     "  eigenproof verify a.mtx\n"
     "  eigenproof verify a.mtx --vectors --digits 50 --format json\n"
+    "  eigenproof verify plant.txt --jordan\n"
     "  eigenproof verify stiffness.mtx --mass mass.mtx --smallest 10 --plot modes.svg\n"
     "  eigenproof verify measured.csv --relative-radius 1e-6\n"
     "  eigenproof verify matrices/ --jobs 8 --output report.json --resume\n";
@@ -88,6 +90,7 @@ static const char *apply(const verify_settings *s, eigp_options *o)
         return "--between";
     bool refused = eigp_options_set_digits(o, s->digits) < 0 || eigp_options_set_vectors(o, s->vectors) < 0 ||
                    eigp_options_set_normalization(o, (eigp_normalization)s->normalize) < 0 ||
+                   eigp_options_set_jordan(o, s->jordan) < 0 ||
                    eigp_options_set_method(o, (eigp_method)s->method) < 0 ||
                    eigp_options_set_sp_steps(o, s->sp_steps) < 0 ||
                    eigp_options_set_time_limit(o, s->common.time_limit) < 0 ||

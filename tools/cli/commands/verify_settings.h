@@ -10,7 +10,7 @@ typedef struct {
     int digits, sp_steps;
     int method;    /* an eigp_method */
     int normalize; /* an eigp_normalization */
-    bool vectors;
+    bool vectors, jordan;
     const char *radius, *relative_radius;
     source mass, radii;    /* with no path when not given */
     int smallest, largest; /* 0: not given */

@@ -50,6 +50,10 @@ class Result(Answer):
         self.tight: NDArray[np.bool_] = np.array(each(lib.eigp_result_is_tight), bool)
         self.ranks: NDArray[np.int_] = np.array(each(lib.eigp_result_index), int)
         self.methods: list[str] = list(map(decode, each(lib.eigp_result_method)))
+        self.blocks: list[tuple[int, ...]] = [
+            tuple(lib.eigp_result_block_size(handle, i, block) for block in range(count))
+            for i, count in enumerate(each(lib.eigp_result_block_count))]
+        self.infinite_count: int = lib.eigp_result_infinite_count(handle)
         self.beyond_count: int = lib.eigp_result_beyond_count(handle)
         self.beyond_magnitude: Optional[Decimal] = None
         if self.beyond_count:

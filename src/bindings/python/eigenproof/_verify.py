@@ -61,12 +61,13 @@ def verify(a: Any, mass: Any = None, *, vectors: bool = False, normalize: str = 
            radius: Any = None, relative_radius: Optional[Real] = None, smallest: Optional[int] = None,
            largest: Optional[int] = None, between: Optional[tuple[Real, Real]] = None, method: str = "auto",
            sp_steps: int = 1, time_limit: Optional[float] = None, threads: int = 0,
-           progress: Optional[ProgressFunction] = None, entries: str = "exact") -> Result:
+           progress: Optional[ProgressFunction] = None, entries: str = "exact", jordan: bool = False) -> Result:
     """Prove where the eigenvalues of `a` lie, or those of the pencil a x = lambda mass x.
 
     a, mass          whatever `Matrix` takes: an array, a SciPy sparse matrix or a file's path
     vectors          also enclose eigenvectors, and a basis for each cluster
     normalize        "pivot", or "unit" for simple eigenvectors of length 1
+    jordan           one distinct eigenvalue in each rectangle, with its Jordan blocks
     digits           how tight each rectangle should be
     radius           a number or a matrix: how far each entry of `a` may be off
     relative_radius  the same, as a share of the entry's magnitude
@@ -86,6 +87,7 @@ def verify(a: Any, mass: Any = None, *, vectors: bool = False, normalize: str = 
     options.set("notice", notices.callback, None)
     options.set("vectors", bool(vectors))
     options.set("normalization", choice("normalize", normalize, ("pivot", "unit")))
+    options.set("jordan", bool(jordan))
     options.set("digits", c_integer("digits", digits))
     options.set("method", choice("method", method, ("auto", "sp", "krawczyk")))
     options.set("sp_steps", c_integer("sp_steps", sp_steps))
