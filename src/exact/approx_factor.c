@@ -1,6 +1,7 @@
 #include "exact/approx_factor.h"
 
 #include <flint/fmpz_poly.h>
+#include <flint/nmod.h>
 #include <flint/nmod_mat.h>
 #include <flint/nmod_poly.h>
 #include <flint/ulong_extras.h>
@@ -23,7 +24,7 @@ static void modular_clear(modular *polynomial)
     nmod_poly_clear(polynomial->images[1]);
 }
 
-/* A denominator that the prime divides gives a wrong image, which the next primes outvote. */
+/* A denominator that the prime divides gives a wrong image, and so at worst a wrong guess. */
 static ulong residue_of(const fmpq_t value, nmod_t modulus)
 {
     ulong residue = fmpz_fdiv_ui(fmpq_numref(value), modulus.n);
@@ -167,7 +168,8 @@ eigp_status egp_approx_special_factor(egp_polynomial *factor, const fmpq_mat_t m
     fmpq_poly_zero(factor->re);
     eigp_status status = EIGP_OK;
     bool is_found = false;
-    for (ulong prime = 0; !is_found && (status = egp_exact_charge(budget, cost, 16 * n * n)) == EIGP_OK;) {
+    for (ulong prime = egp_exact_own_start(matrix);
+         !is_found && (status = egp_exact_charge(budget, cost, 16 * n * n)) == EIGP_OK;) {
         modular parts;
         init_factor(&parts, matrix, copies, mirrors, prime = egp_exact_next_prime(prime));
         slong degree = nmod_poly_degree(parts.images[0]);

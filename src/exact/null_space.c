@@ -49,7 +49,6 @@ static verdict test_basis(const search *work)
     fmpz_mat_init(scales, 1, space->dimension);
     fmpz_mat_init(basis, work->integers->c, space->dimension);
     fmpz_mat_init(image, height, space->dimension);
-    fmpz_mat_one(scales);
     if (space->rank > 0)
         fmpq_mat_get_fmpz_mat_colwise(scaled, fmpz_mat_entry(scales, 0, 0), space->x);
     for (slong j = 0; j < space->dimension; j++) {
@@ -167,8 +166,8 @@ static eigp_status try_prime(verdict *found, const search *work, ulong prime)
     return status == EIGP_OK && *found == GUESS_FAILS ? lift(found, work, prime) : status;
 }
 
-eigp_status egp_null_space_find(egp_null_space *space, const fmpq_mat_t matrix, int copies,
-                                egp_budget *budget)
+static eigp_status find_from(egp_null_space *space, const fmpq_mat_t matrix, int copies, ulong start,
+                             egp_budget *budget)
 {
     double entries = (double)matrix->r * (double)matrix->c, bits = egp_rational_bits(matrix);
     double cost = 2e4 + entries * (20 + bits / 8 + 0.3 * fmin((double)matrix->r, (double)matrix->c));
@@ -182,7 +181,7 @@ eigp_status egp_null_space_find(egp_null_space *space, const fmpq_mat_t matrix, 
     if (status == EIGP_OK && !fmpq_mat_is_empty(matrix))
         fmpq_mat_get_fmpz_mat_rowwise(work.integers, NULL, matrix);
     verdict found = PRIME_IS_UNLUCKY;
-    for (ulong prime = 0; status == EIGP_OK && found != GUESS_HOLDS;) {
+    for (ulong prime = start; status == EIGP_OK && found != GUESS_HOLDS;) {
         status = try_prime(&found, &work, prime = egp_exact_next_prime(prime));
         if (status == EIGP_OK && found != GUESS_HOLDS)
             status = egp_exact_charge(budget, cost, 0);
@@ -192,6 +191,12 @@ eigp_status egp_null_space_find(egp_null_space *space, const fmpq_mat_t matrix, 
     fmpz_mat_clear(work.integers);
     egp_free(work.rows);
     return status;
+}
+
+eigp_status egp_null_space_find(egp_null_space *space, const fmpq_mat_t matrix, int copies,
+                                egp_budget *budget)
+{
+    return find_from(space, matrix, copies, 0, budget);
 }
 
 eigp_status egp_null_space_complement(egp_null_space *complement, const egp_null_space *space)
@@ -233,14 +238,15 @@ eigp_status egp_null_space_restrict(fmpq_mat_t matrix, const slong *rows, slong 
     return status;
 }
 
-/* The null space of [left, matrix] has the basis [-left^-1 matrix; I]. */
+/* The null space of [left, matrix] has the basis [-left^-1 matrix; I]. A prime that divides the determinant
+ * of `left` would give another. */
 eigp_status egp_rational_divide(fmpq_mat_t matrix, const fmpq_mat_t left, int copies, egp_budget *budget)
 {
     egp_null_space space;
     fmpq_mat_t both;
     fmpq_mat_init(both, left->r, left->c + matrix->c);
     fmpq_mat_concat_horizontal(both, left, matrix);
-    eigp_status status = egp_null_space_find(&space, both, copies, budget);
+    eigp_status status = find_from(&space, both, copies, egp_exact_own_start(left), budget);
     fmpq_mat_clear(both);
     if (status == EIGP_OK && (space.dimension != matrix->c || (matrix->c > 0 && space.free[0] != left->c)))
         status = EIGP_WIDE;

@@ -24,6 +24,20 @@ ulong egp_exact_next_prime(ulong prime)
     return candidate;
 }
 
+ulong egp_exact_own_start(const fmpq_mat_t matrix)
+{
+    const ulong modulus = (UWORD(1) << 61) - 1, multiplier = UWORD(0x9e3779b97f4a7c15);
+    ulong hash = 1;
+    for (slong i = 0; i < matrix->r; i++)
+        for (slong j = 0; j < 2 * matrix->c; j++) {
+            const fmpq *entry = fmpq_mat_entry(matrix, i, j / 2);
+            hash =
+                (hash + fmpz_fdiv_ui(j % 2 ? fmpq_denref(entry) : fmpq_numref(entry), modulus)) * multiplier;
+            hash ^= hash >> 32;
+        }
+    return FIRST_CANDIDATE + 4 * (hash >> 8);
+}
+
 void egp_rational_set_part(fmpq_mat_t matrix, int copies, slong row, slong column, int plane,
                            const fmpq_t value)
 {

@@ -5,6 +5,8 @@
 
 #include "effort/budget.h"
 
+#include <gmp.h> /* FLINT 3 declares its conversions only after this */
+
 #include <flint/fmpq.h>
 #include <flint/fmpq_mat.h>
 #include <flint/fmpz.h>
@@ -14,6 +16,10 @@ eigp_status egp_exact_charge(egp_budget *budget, double cost, double bytes);
 
 /* The primes in use, one after another from 0. Each is 1 modulo 4. */
 ulong egp_exact_next_prime(ulong prime);
+
+/* Where to start them for a guess that an unlucky prime would spoil. It depends on every entry, so that no
+ * fixed set of primes can be built into a matrix, and a run still repeats. */
+ulong egp_exact_own_start(const fmpq_mat_t matrix);
 
 /* Sets the real (0) or imaginary (1) part of an entry. `copies` is 2 for a complex matrix, and otherwise 1.
  */
