@@ -28,9 +28,13 @@ static verdict weigh(const trial *drawn, eigp_status status, const eigp_result *
     }
     if ((*reason = judge_result(result, asked, &drawn->truth)))
         return FALSE_ANSWER;
-    *reason = status == EIGP_WIDE ? eigp_result_note(result) : "the vectors are wider than the digits asked";
-    bool checks_vectors = asked->has_vectors && !asked->is_uncertain;
-    return status == EIGP_OK && (!checks_vectors || vectors_are_tight(result, asked->digits)) ? TIGHT : WIDE;
+    if (status == EIGP_WIDE)
+        *reason = eigp_result_note(result);
+    else if (asked->has_vectors && !asked->is_uncertain && !vectors_are_tight(result, asked->digits))
+        *reason = "the vectors are wider than the digits asked";
+    else if (!asked->is_uncertain && !axes_are_proved(result, asked, &drawn->truth))
+        *reason = "an eigenvalue on an axis is not proved to be there";
+    return *reason ? WIDE : TIGHT;
 }
 
 /* Uncertain entries and hurried runs are tallied apart, since a wide answer may be the best there is. */

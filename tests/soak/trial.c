@@ -18,6 +18,27 @@ static int draw_scale(random_source *random, unsigned base)
     return (one_in(random, 2) ? 1 : -1) * (base == 2 ? decades * 10 / 3 : decades);
 }
 
+/* An order at which the vector kernels and Lemma kato-temple come in, with entries that stay short. */
+static void draw_large_recipe(spectrum_recipe *recipe, random_source *random)
+{
+    recipe->n = random_between(random, 32, 48);
+    recipe->shape = one_in(random, 2) ? SHAPE_HERMITIAN : random_between(random, 0, SHAPE_COUNT - 1);
+    recipe->values = one_in(random, 8) ? VALUES_REPEATED : VALUES_SEPARATE;
+    recipe->is_complex = one_in(random, 4);
+    recipe->places = random_between(random, 0, 1);
+    recipe->mixing = (recipe->shape == SHAPE_HERMITIAN ? 3 : 2) * recipe->n;
+    recipe->base = 2;
+}
+
+static void draw_structure(spectrum_recipe *recipe, random_source *random)
+{
+    recipe->structure =
+        one_in(random, 8) ? STRUCTURE_NEAR_MISS : random_between(random, STRUCTURE_ZERO, STRUCTURE_SURD);
+    recipe->values = one_in(random, 4) ? VALUES_REPEATED : VALUES_JORDAN;
+    if (recipe->structure == STRUCTURE_SURD)
+        recipe->n = random_between(random, 4, 7);
+}
+
 static void draw_recipe(spectrum_recipe *recipe, random_source *random)
 {
     static const int PLACES[] = {0, 0, 1, 3, 17, 40};
@@ -31,6 +52,8 @@ static void draw_recipe(spectrum_recipe *recipe, random_source *random)
     recipe->grading = one_in(random, 5) ? random_between(random, 1, 100) : 0;
     recipe->scale = draw_scale(random, recipe->base);
     recipe->mass_scale = recipe->shape >= SHAPE_DEFINITE_PENCIL ? draw_scale(random, recipe->base) : 0;
+    if (one_in(random, 8))
+        draw_structure(recipe, random);
 }
 
 static void draw_selection(trial *drawn, random_source *random)
@@ -52,12 +75,17 @@ static void draw_question(trial *drawn, random_source *random)
     spectrum_shape shape = drawn->recipe.shape;
     asked->digits = one_in(random, 4) ? random_between(random, 1, one_in(random, 10) ? 400 : 40) : 15;
     asked->has_vectors = one_in(random, 2);
-    asked->is_unit = asked->has_vectors && one_in(random, 3);
+    asked->is_unit = asked->has_vectors && one_in(random, 3) && !drawn->truth.surd_values.entries;
     asked->method = one_in(random, 5) ? random_between(random, EIGP_METHOD_SP, EIGP_METHOD_KRAWCZYK) : 0;
     asked->sp_steps = one_in(random, 5) ? random_between(random, 1, 4) : 0;
     asked->is_hurried = one_in(random, 12);
     if ((shape == SHAPE_HERMITIAN || shape == SHAPE_DEFINITE_PENCIL) && one_in(random, 5))
         draw_selection(drawn, random);
+    asked->has_jordan = one_in(random, drawn->recipe.structure == STRUCTURE_NONE ? 16 : 2);
+    if (drawn->recipe.n >= 32) {
+        asked->digits = asked->digits > 40 ? 15 : asked->digits;
+        asked->has_vectors &= one_in(random, 3);
+    }
 }
 
 /* Moves one entry of the centre as far from the sample as the radius allows. */
@@ -118,12 +146,13 @@ void trial_draw(trial *drawn, uint64_t seed)
     random_source random = {seed};
     random.state = random_bits(&random);
     *drawn = (trial){0};
-    draw_recipe(&drawn->recipe, &random);
+    (one_in(&random, 300) ? draw_large_recipe : draw_recipe)(&drawn->recipe, &random);
     drawn->truth = spectrum_plant(&drawn->recipe, &random);
     drawn->centre = rationals_copy(&drawn->truth.a);
     draw_question(drawn, &random);
     bool has_selection = drawn->asked.smallest || drawn->asked.largest || drawn->asked.low;
-    if (one_in(&random, 6) && !has_selection) /* a set need not have a real spectrum */
+    if (one_in(&random, 6) && !has_selection &&
+        !drawn->asked.has_jordan) /* a set need not have a real spectrum */
         draw_uncertainty(drawn, &random);
 }
 
@@ -161,15 +190,18 @@ void trial_describe(FILE *stream, const trial *drawn)
                                          "definite-pencil", "indefinite-pencil", "lumped-pencil",
                                          "general-pencil",  "singular-mass"};
     static const char *const VALUES[] = {"separate", "repeated", "jordan", "close", "graded"};
+    static const char *const STRUCTURES[] = {"", " at zero", " on the axis", " irrational", " near misses"};
     static const char *const METHODS[] = {"auto", "sp", "krawczyk"};
     static const char *const RADII[] = {"", " --radius ", " --relative-radius ", " radii near "};
     const spectrum_recipe *recipe = &drawn->recipe;
     const question *asked = &drawn->asked;
-    fprintf(stream, "%s %s %s, n %d, grading %u^%d, scales %d and %d, --digits %d --method %s%s%s%s%s",
-            recipe->is_complex ? "complex" : "real", SHAPES[recipe->shape], VALUES[recipe->values], recipe->n,
-            recipe->base, recipe->grading, recipe->scale, recipe->mass_scale, asked->digits,
-            METHODS[asked->method], asked->has_vectors ? " --vectors" : "",
+    fprintf(stream, "%s %s %s%s, n %d, grading %u^%d, scales %d and %d, --digits %d --method %s%s%s%s%s",
+            recipe->is_complex ? "complex" : "real", SHAPES[recipe->shape], VALUES[recipe->values],
+            STRUCTURES[recipe->structure], recipe->n, recipe->base, recipe->grading, recipe->scale,
+            recipe->mass_scale, asked->digits, METHODS[asked->method], asked->has_vectors ? " --vectors" : "",
             asked->is_unit ? " --normalize unit" : "", RADII[drawn->uncertainty], drawn->radius);
+    if (asked->has_jordan)
+        fputs(" --jordan", stream);
     if (asked->is_hurried)
         fputs(" --time-limit 0", stream);
     if (asked->sp_steps)
@@ -183,10 +215,11 @@ void trial_describe(FILE *stream, const trial *drawn)
 
 void trial_print(FILE *stream, const trial *drawn)
 {
-    const rational_matrix *matrices[] = {&drawn->centre, &drawn->truth.b, &drawn->radii,
-                                         &drawn->truth.values};
-    const char *names[] = {"matrix", "mass", "radii", "eigenvalues, with zeros at the end for infinite ones"};
-    for (int i = 0; i < 4; i++) {
+    const rational_matrix *matrices[] = {&drawn->centre, &drawn->truth.b, &drawn->radii, &drawn->truth.values,
+                                         &drawn->truth.surd_values};
+    const char *names[] = {"matrix", "mass", "radii", "eigenvalues, with zeros at the end for infinite ones",
+                           "plus sqrt(2) times"};
+    for (int i = 0; i < 5; i++) {
         char *text = matrices[i]->entries ? rationals_text(matrices[i]) : NULL;
         if (text)
             fprintf(stream, "-- %s\n%s", names[i], text);

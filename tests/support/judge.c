@@ -1,5 +1,7 @@
 #include "judge.h"
 
+#include "surd.h"
+
 #include <math.h>
 #include <stdlib.h>
 
@@ -68,6 +70,8 @@ static const char *judge_status(const eigp_result *result, const question *asked
         return *eigp_result_note(result) ? NULL : "a wide result has no note";
     if (asked->is_uncertain ? eigp_result_count(result, i) != 1 : !eigp_result_is_tight(result, i))
         return "the status is verified, but a rectangle is not";
+    if (asked->has_jordan && eigp_result_block_count(result, i) == 0)
+        return "verified without Jordan blocks";
     return asked->has_vectors && !eigp_result_has_vectors(result, i) ? "verified without a basis" : NULL;
 }
 
@@ -87,7 +91,7 @@ const char *judge_layout(const eigp_result *result, const question *asked)
                 return "the rectangles are out of order";
         }
         square_distance_from_zero(distance.re, &box);
-        if (!asked->is_uncertain && eigp_result_is_tight(result, i) && mpq_sgn(distance.re) &&
+        if (!asked->is_uncertain && eigp_result_is_tight(result, i) &&
             !is_narrow(&box, digits_of(asked), distance.re))
             return "a rectangle is called tight, and is not";
         fault = judge_status(result, asked, i);
@@ -95,18 +99,33 @@ const char *judge_layout(const eigp_result *result, const question *asked)
     return fault;
 }
 
-static bool is_between_doubles(double low, mpq_srcptr value, double high)
+static bool holds(const rectangle *box, surd point)
 {
-    RATIONAL(ends);
-    rational_set_doubles(&ends, isfinite(low) ? low : 0, isfinite(high) ? high : 0);
-    return (isfinite(low) ? mpq_cmp(ends.re, value) <= 0 : low < 0) &&
-           (isfinite(high) ? mpq_cmp(value, ends.im) <= 0 : high > 0);
+    surd low = {&box->low, NULL}, high = {&box->high, NULL};
+    return surd_compare(low, point, 0) <= 0 && surd_compare(point, high, 0) <= 0 &&
+           surd_compare(low, point, 1) <= 0 && surd_compare(point, high, 1) <= 0;
 }
 
-static bool box_holds(const eigp_box *box, const rational *point)
+/* Whether `side` times (point - bound) is not negative. */
+static bool respects(surd point, int plane, int side, double bound)
 {
-    return is_between_doubles(box->re_lo, point->re, box->re_hi) &&
-           is_between_doubles(box->im_lo, point->im, box->im_hi);
+    if (!isfinite(bound))
+        return side * bound < 0;
+    RATIONAL(end);
+    mpq_set_d(plane ? end.im : end.re, bound);
+    int order = surd_compare(point, (surd){&end, NULL}, plane);
+    return side > 0 ? order >= 0 : order <= 0;
+}
+
+static bool box_holds(const eigp_box *box, surd point)
+{
+    return respects(point, 0, 1, box->re_lo) && respects(point, 0, -1, box->re_hi) &&
+           respects(point, 1, 1, box->im_lo) && respects(point, 1, -1, box->im_hi);
+}
+
+static surd value_of(const planted_spectrum *truth, int j)
+{
+    return surd_at(&truth->values, &truth->surd_values, j);
 }
 
 /* x |x| keeps the order of the reals, and takes the root out of a unit vector's entries. */
@@ -141,14 +160,15 @@ static const char *judge_unit_vector(const eigp_result *result, int i, const rat
     return NULL;
 }
 
-static const char *judge_column(const eigp_result *result, int i, const rational_matrix *basis, int column)
+static const char *judge_column(const eigp_result *result, int i, const rational_matrix *basis,
+                                const rational_matrix *surds, int column)
 {
     RECTANGLE(box);
     eigp_box *boxes = calloc((size_t)basis->rows, sizeof *boxes);
     const char *fault = boxes && eigp_result_vector(result, i, column, boxes) == EIGP_OK ? NULL : "no vector";
     for (int row = 0; !fault && row < basis->rows; row++) {
-        const rational *entry = rationals_at(basis, row, column);
-        if (!rectangle_read(&box, result, i, column, row) || !rectangle_holds(&box, entry))
+        surd entry = surd_at(basis, surds, column * basis->rows + row);
+        if (!rectangle_read(&box, result, i, column, row) || !holds(&box, entry))
             fault = "a vector's entry is outside its rectangle";
         else if (!box_holds(boxes + row, entry))
             fault = "a vector's entry is outside its binary64 box";
@@ -158,18 +178,20 @@ static const char *judge_column(const eigp_result *result, int i, const rational
 }
 
 static const char *judge_basis(const eigp_result *result, const question *asked, int i,
-                               const rational_matrix *basis)
+                               const rational_matrix *basis, const rational_matrix *surds)
 {
     int *pivots = calloc((size_t)basis->rows, sizeof *pivots);
     bool is_valid = pivots && eigp_result_pivots(result, i, pivots) == EIGP_OK;
     for (int k = 0; is_valid && k < basis->columns; k++)
         is_valid = pivots[k] >= 0 && pivots[k] < basis->rows;
-    const char *fault = is_valid && rationals_normalize(basis, pivots) ? NULL : "the pivot rows are singular";
+    const char *fault =
+        is_valid && surds_normalize(basis, surds, pivots) ? NULL : "the pivot rows are singular";
     free(pivots);
     if (!fault && asked->is_unit && basis->columns == 1)
-        return judge_unit_vector(result, i, basis);
+        return surds->entries ? "an irrational unit vector cannot be judged"
+                              : judge_unit_vector(result, i, basis);
     for (int column = 0; !fault && column < basis->columns; column++)
-        fault = judge_column(result, i, basis, column);
+        fault = judge_column(result, i, basis, surds, column);
     return fault;
 }
 
@@ -177,31 +199,46 @@ static const char *judge_subspace(const eigp_result *result, const question *ask
                                   const planted_spectrum *truth, const rectangle *box)
 {
     rational_matrix basis = rationals_new(truth->n, eigp_result_count(result, i));
+    rational_matrix surds = truth->surd_basis.entries ? rationals_copy(&basis) : (rational_matrix){0};
     for (int j = 0, column = 0; j < truth->finite; j++) {
-        if (!rectangle_holds(box, truth->values.entries + j))
+        if (!holds(box, value_of(truth, j)))
             continue;
         for (int row = 0; row < truth->n; row++)
             rational_set(rationals_at(&basis, row, column), rationals_at(&truth->basis, row, j));
+        for (int row = 0; row < surds.rows; row++)
+            rational_set(rationals_at(&surds, row, column), rationals_at(&truth->surd_basis, row, j));
         column++;
     }
-    const char *fault = judge_basis(result, asked, i, &basis);
+    const char *fault = judge_basis(result, asked, i, &basis, &surds);
     rationals_free(&basis);
+    rationals_free(&surds);
     return fault;
 }
 
-/* Where no rectangle excludes zero the measure is the balanced matrix, whose entries are at most these. */
-static bool is_tight_at_zero(const eigp_result *result, const question *asked, const planted_spectrum *truth,
-                             const rectangle *box)
+/* For a rectangle with a true count, which holds eigenvalue `member`. As many blocks are longer than d as
+ * there are columns of depth d. */
+static const char *judge_blocks(const eigp_result *result, int i, const planted_spectrum *truth, int member)
 {
-    RATIONAL(scale);
-    bool is_alone = eigp_result_size(result) == 1;
-    if (!rectangle_holds(box, &scale) || (is_alone && truth->b.entries))
-        return true;
-    const rational_matrix *measure = is_alone ? &truth->a : &truth->values;
-    for (int at = 0; at < rationals_size(measure); at++)
-        raise_to_square(scale.re, measure->entries + at);
-    mpq_mul_2exp(scale.re, scale.re, is_alone ? 2 * (mp_bitcnt_t)truth->n : 0);
-    return is_narrow(box, digits_of(asked) + 9, scale.re);
+    int count = eigp_result_count(result, i), blocks = eigp_result_block_count(result, i), total = 0;
+    for (int block = 0; block < blocks; block++) {
+        int size = eigp_result_block_size(result, i, block);
+        if (size < 1 || (block > 0 && size > eigp_result_block_size(result, i, block - 1)))
+            return "the Jordan blocks are out of order";
+        total += size;
+    }
+    for (int depth = 0; blocks > 0 && depth < count; depth++) {
+        int equal = 0, excess = 0;
+        for (int j = 0; j < truth->finite; j++) {
+            bool is_equal = surd_equal(value_of(truth, j), value_of(truth, member));
+            equal += is_equal;
+            excess += is_equal && truth->depths && truth->depths[j] == depth;
+        }
+        for (int block = 0; truth->depths && block < blocks; block++)
+            excess -= eigp_result_block_size(result, i, block) > depth;
+        if (equal != count || total != count || excess != 0)
+            return "the Jordan blocks are false";
+    }
+    return NULL;
 }
 
 static const char *judge_rectangle(const eigp_result *result, const question *asked, int i,
@@ -209,58 +246,75 @@ static const char *judge_rectangle(const eigp_result *result, const question *as
 {
     RECTANGLE(box);
     eigp_box doubles;
-    int inside = 0, below = 0, index = eigp_result_index(result, i);
+    int inside = 0, below = 0, member = 0, index = eigp_result_index(result, i);
     if (!rectangle_read(&box, result, i, -1, 0) || eigp_result_eigenvalue(result, i, &doubles) != EIGP_OK)
         return "a rectangle is malformed";
-    for (const rational *value = truth->values.entries; value < truth->values.entries + truth->finite;
-         value++) {
-        bool is_inside = rectangle_holds(&box, value);
-        if (is_inside && !box_holds(&doubles, value))
+    for (int j = 0; j < truth->finite; j++) {
+        bool is_inside = holds(&box, value_of(truth, j));
+        if (is_inside && !box_holds(&doubles, value_of(truth, j)))
             return "an eigenvalue is outside its binary64 box";
+        member = is_inside ? j : member;
         inside += is_inside;
-        below += mpq_cmp(value->re, box.low.re) < 0;
+        below += surd_compare(value_of(truth, j), (surd){&box.low, NULL}, 0) < 0;
     }
     if (inside != eigp_result_count(result, i))
         return "a count is false";
-    if (index && (index != below + 1 || !rationals_are_real(&truth->values)))
+    if (index && (index != below + 1 || !rationals_are_real(&truth->values) ||
+                  !rationals_are_real(&truth->surd_values)))
         return "an index is false";
-    if (!asked->is_uncertain && eigp_result_is_tight(result, i) &&
-        !is_tight_at_zero(result, asked, truth, &box))
-        return "a rectangle at zero is called tight, and is not";
-    return eigp_result_has_vectors(result, i) ? judge_subspace(result, asked, i, truth, &box) : NULL;
+    const char *fault = judge_blocks(result, i, truth, member);
+    return !fault && eigp_result_has_vectors(result, i) ? judge_subspace(result, asked, i, truth, &box)
+                                                        : fault;
 }
 
-static bool is_selected(const question *asked, const planted_spectrum *truth, const rational *value)
+static bool is_selected(const question *asked, const planted_spectrum *truth, surd value)
 {
     RECTANGLE(range);
     int below = 0, above = 0;
     for (int j = 0; j < truth->finite; j++) {
-        below += mpq_cmp(truth->values.entries[j].re, value->re) < 0;
-        above += mpq_cmp(truth->values.entries[j].re, value->re) > 0;
+        int order = surd_compare(value_of(truth, j), value, 0);
+        below += order < 0;
+        above += order > 0;
     }
     if (asked->low)
         return decimal_parse(range.low.re, asked->low) && decimal_parse(range.high.re, asked->high) &&
-               rectangle_holds(&range, value);
+               holds(&range, value);
     return asked->smallest ? below < asked->smallest : !asked->largest || above < asked->largest;
 }
 
-static bool is_reported(const eigp_result *result, const rational *value)
+static bool is_reported(const eigp_result *result, surd value)
 {
     RECTANGLE(box);
     for (int i = 0; i < eigp_result_size(result); i++)
-        if (rectangle_read(&box, result, i, -1, 0) && rectangle_holds(&box, value))
+        if (rectangle_read(&box, result, i, -1, 0) && holds(&box, value))
             return true;
     return false;
 }
 
-static bool is_beyond(const eigp_result *result, const rational *value)
+static bool is_beyond(const eigp_result *result, surd value)
 {
-    RATIONAL(squares);
-    if (!decimal_parse(squares.re, eigp_result_beyond_magnitude(result)))
-        return false;
-    mpq_mul(squares.re, squares.re, squares.re);
-    rational_square_modulus(squares.im, value);
-    return mpq_cmp(squares.im, squares.re) >= 0;
+    RATIONAL(bound);
+    return decimal_parse(bound.re, eigp_result_beyond_magnitude(result)) && surd_reaches(value, bound.re);
+}
+
+/* A verified answer for exact entries leaves only infinite eigenvalues out, and ranks a real spectrum. */
+static const char *judge_infinite(const eigp_result *result, const question *asked,
+                                  const planted_spectrum *truth)
+{
+    RECTANGLE(box);
+    int infinite = eigp_result_infinite_count(result), beyond = eigp_result_beyond_count(result);
+    if (infinite > beyond || infinite > truth->n - truth->finite)
+        return "a finite eigenvalue is called infinite";
+    if (asked->is_uncertain || eigp_result_status(result) != EIGP_OK)
+        return NULL;
+    if (infinite != beyond)
+        return "verified, with eigenvalues that are neither enclosed nor infinite";
+    bool is_real = true, is_ranked = true;
+    for (int i = 0; i < eigp_result_size(result) && rectangle_read(&box, result, i, -1, 0); i++) {
+        is_real &= mpq_sgn(box.low.im) == 0 && mpq_sgn(box.high.im) == 0;
+        is_ranked &= eigp_result_index(result, i) > 0;
+    }
+    return is_real && !is_ranked ? "a real spectrum has no ranks" : NULL;
 }
 
 static const char *judge_coverage(const eigp_result *result, const question *asked,
@@ -273,10 +327,11 @@ static const char *judge_coverage(const eigp_result *result, const question *ask
         return "the counts do not add up";
     if (total == truth->n && eigp_result_beyond_count(result) == 0)
         return NULL;
-    for (const rational *value = truth->values.entries; value < truth->values.entries + truth->finite;
-         value++)
+    for (int j = 0; j < truth->finite; j++) {
+        surd value = value_of(truth, j);
         if (is_selected(asked, truth, value) && !is_reported(result, value) && !is_beyond(result, value))
             return "an eigenvalue is missing";
+    }
     return NULL;
 }
 
@@ -285,7 +340,22 @@ const char *judge_result(const eigp_result *result, const question *asked, const
     const char *fault = judge_layout(result, asked);
     for (int i = 0; !fault && i < eigp_result_size(result); i++)
         fault = judge_rectangle(result, asked, i, truth);
+    fault = fault ? fault : judge_infinite(result, asked, truth);
     return fault ? fault : judge_coverage(result, asked, truth);
+}
+
+bool axes_are_proved(const eigp_result *result, const question *asked, const planted_spectrum *truth)
+{
+    RECTANGLE(box);
+    for (int i = 0; i < eigp_result_size(result) && rectangle_read(&box, result, i, -1, 0); i++) {
+        bool is_open[] = {!mpq_equal(box.low.re, box.high.re), !mpq_equal(box.low.im, box.high.im)};
+        for (int j = 0; (asked->has_jordan || eigp_result_count(result, i) == 1) && j < truth->finite; j++)
+            for (int plane = 0; plane < 2; plane++)
+                if (is_open[plane] && surd_sign(value_of(truth, j), plane) == 0 &&
+                    holds(&box, value_of(truth, j)))
+                    return false;
+    }
+    return true;
 }
 
 static bool column_is_tight(const eigp_result *result, int i, int column, int digits)

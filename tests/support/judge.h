@@ -15,6 +15,7 @@ typedef struct {
     int smallest, largest;
     const char *low, *high;
     bool is_hurried; /* a time limit of zero, which leaves the first bounds as they are */
+    bool has_jordan;
 } question;
 
 /* Options that ask it, but for the mass and the radii. */
@@ -38,12 +39,15 @@ bool rectangle_read(rectangle *box, const eigp_result *result, int i, int column
 bool rectangle_holds(const rectangle *box, const rational *point);
 
 /* These give NULL, or the first false statement. The first needs no spectrum: it checks order, disjointness
- * and the widths of tight rectangles away from zero. */
+ * and the widths of tight rectangles. */
 const char *judge_layout(const eigp_result *result, const question *asked);
 const char *judge_result(const eigp_result *result, const question *asked, const planted_spectrum *truth);
 
 /* Whether each basis column's entries are within 10^-digits of its largest. */
 bool vectors_are_tight(const eigp_result *result, int digits);
+
+/* Whether each eigenvalue on an axis is proved to be there, if it is simple or its blocks were asked for. */
+bool axes_are_proved(const eigp_result *result, const question *asked, const planted_spectrum *truth);
 
 void result_print(FILE *stream, const eigp_result *result);
 

@@ -18,6 +18,7 @@ eigp_options *question_options(const question *asked)
     insist(eigp_options_new(&options));
     insist(eigp_options_set_vectors(options, asked->has_vectors));
     insist(eigp_options_set_method(options, asked->method));
+    insist(eigp_options_set_jordan(options, asked->has_jordan));
     if (asked->is_unit)
         insist(eigp_options_set_normalization(options, EIGP_NORMALIZE_UNIT));
     if (asked->is_hurried)
@@ -88,14 +89,16 @@ void result_print(FILE *stream, const eigp_result *result)
         for (eigp_bound bound = EIGP_RE_LO; bound <= EIGP_IM_HI; bound++)
             if (eigp_result_eigenvalue_text(result, i, bound, text, eigp_result_text_size(result)) == EIGP_OK)
                 fprintf(stream, "%s ", text);
+        for (int block = 0; block < eigp_result_block_count(result, i); block++)
+            fprintf(stream, "block %d, ", eigp_result_block_size(result, i, block));
         fprintf(stream, "count %d, index %d, %s, %s%s\n", eigp_result_count(result, i),
                 eigp_result_index(result, i), eigp_result_method(result, i),
                 eigp_result_is_tight(result, i) ? "tight" : "wide",
                 eigp_result_has_vectors(result, i) ? ", vectors" : "");
     }
     if (eigp_result_beyond_count(result))
-        fprintf(stream, "%d beyond %s\n", eigp_result_beyond_count(result),
-                eigp_result_beyond_magnitude(result));
+        fprintf(stream, "%d beyond %s, %d infinite\n", eigp_result_beyond_count(result),
+                eigp_result_beyond_magnitude(result), eigp_result_infinite_count(result));
     fprintf(stream, "%s\n", eigp_result_note(result));
     free(text);
 }

@@ -1,6 +1,10 @@
 /* Starts from a canonical form, and hides it under exact transformations. */
 #include "spectrum.h"
 
+#include "structure.h"
+
+#include <stdlib.h>
+
 typedef struct {
     const spectrum_recipe *recipe;
     random_source *random;
@@ -100,6 +104,7 @@ static void couple(const planting *work, int j, int size)
     if (size == 2) {
         rational_set(rationals_at(&made->a, j - 2, j), &link);
         rational_set(rationals_at(&made->a, j - 1, j + 1), &link);
+        made->depths[j] = made->depths[j + 1] = made->depths[j - 1] + 1;
         return;
     }
     if (!rational_is_zero(&gap)) {
@@ -112,6 +117,7 @@ static void couple(const planting *work, int j, int size)
             return;
     }
     rational_set(rationals_at(&made->a, j - 1, j), &link);
+    made->depths[j] = rational_is_zero(&gap) ? made->depths[j - 1] + 1 : 0;
 }
 
 static void place_finite(const planting *work)
@@ -120,9 +126,11 @@ static void place_finite(const planting *work)
     const planted_spectrum *made = work->made;
     bool may_couple = !shape_is_hermitian(recipe->shape) &&
                       (recipe->values == VALUES_JORDAN || recipe->values == VALUES_CLOSE);
-    for (int j = 0, size = 0, size_before = 0; j < made->finite; j += size, size_before = size) {
+    int first = structure_place_surds(work->made, recipe, work->random);
+    for (int j = first, size = 0, size_before = 0; j < made->finite; j += size, size_before = size) {
         rational *value = made->values.entries + j;
         choose_value(work, j);
+        structure_move(value, j > 0 ? value - 1 : NULL, recipe, work->random);
         if (!recipe->is_complex && j + 1 == made->finite)
             mpq_set_ui(value->im, 0, 1);
         while (recipe->values == VALUES_SEPARATE && is_taken(work, j, value))
@@ -145,12 +153,21 @@ static void scale_row(const rational_matrix *a, int row, const rational *factor)
         rational_multiply(rationals_at(a, row, j), factor);
 }
 
+static void draw_mass(const planting *work, rational *mass)
+{
+    const spectrum_recipe *recipe = work->recipe;
+    bool is_positive = recipe->shape == SHAPE_DEFINITE_PENCIL || recipe->shape == SHAPE_LUMPED_PENCIL;
+    rational_set_doubles(mass, is_positive ? pick(work, 1, 9) : pick_nonzero(work, 9), 0);
+    rational_scale(mass, 10, recipe->places && pick(work, 0, 5) == 0 ? -pick(work, 1, 20) : 0);
+    if (recipe->structure == STRUCTURE_NEAR_MISS && pick(work, 0, 5) == 0)
+        multiply_by_primes(mass, pick(work, 1, 3));
+}
+
 /* Gives the rows their masses, and the infinite eigenvalues their nilpotent block. */
 static void place_masses(const planting *work)
 {
     const planted_spectrum *made = work->made;
     spectrum_shape shape = work->recipe->shape;
-    bool is_positive = shape == SHAPE_DEFINITE_PENCIL || shape == SHAPE_LUMPED_PENCIL;
     RATIONAL(mass);
     for (int i = made->finite; i < made->n; i++) {
         rational_set_doubles(rationals_at(&made->a, i, i), 1, 0);
@@ -159,8 +176,8 @@ static void place_masses(const planting *work)
             rational_set_doubles(rationals_at(&made->b, i - 1, i), pick(work, 0, 1), 0);
     }
     for (int i = 0; i < made->n; i++) {
-        rational_set_doubles(&mass, is_positive ? pick(work, 1, 9) : pick_nonzero(work, 9), 0);
-        rational_scale(&mass, 10, work->recipe->places && pick(work, 0, 5) == 0 ? -pick(work, 1, 20) : 0);
+        if (i == 0 || !shape_is_hermitian(shape) || rational_is_zero(rationals_at(&made->a, i, i - 1)))
+            draw_mass(work, &mass); /* a Hermitian block has one mass */
         scale_row(&made->a, i, &mass);
         scale_row(&made->b, i, &mass);
     }
@@ -194,6 +211,7 @@ static void transform(const planting *work, int i, int j, const rational_matrix 
     combine(&made->a, true, i, j, left);
     combine(&made->b, true, i, j, left);
     combine(&made->basis, true, i, j, &inverse);
+    combine(&made->surd_basis, true, i, j, &inverse);
     rationals_free(&inverse);
     rationals_free(&adjoint);
 }
@@ -260,7 +278,14 @@ static void scale_all(const rational_matrix *a, unsigned base, long exponent)
 planted_spectrum spectrum_plant(const spectrum_recipe *recipe, random_source *random)
 {
     int n = recipe->n;
-    planted_spectrum made = {n, n, rationals_new(n, n), {0}, rationals_new(n, 1), rationals_identity(n)};
+    planted_spectrum made = {n,
+                             n,
+                             .a = rationals_new(n, n),
+                             .values = rationals_new(n, 1),
+                             .basis = rationals_identity(n),
+                             .depths = calloc((size_t)n, sizeof(int))};
+    if (!made.depths)
+        abort();
     planting work = {recipe, random, &made};
     if (n > 1 && (recipe->shape == SHAPE_LUMPED_PENCIL || recipe->shape == SHAPE_SINGULAR_MASS))
         made.finite = pick(&work, 1, n - 1);
@@ -275,7 +300,9 @@ planted_spectrum spectrum_plant(const spectrum_recipe *recipe, random_source *ra
         shuffle(&work, i);
     scale_all(&made.a, recipe->base, recipe->scale);
     scale_all(&made.b, recipe->base, recipe->mass_scale);
-    scale_all(&made.values, recipe->base, recipe->scale - (made.b.entries ? recipe->mass_scale : 0));
+    int value_scale = recipe->scale - (made.b.entries ? recipe->mass_scale : 0);
+    scale_all(&made.values, recipe->base, value_scale);
+    scale_all(&made.surd_values, recipe->base, value_scale);
     return made;
 }
 
@@ -285,4 +312,8 @@ void spectrum_free(planted_spectrum *spectrum)
     rationals_free(&spectrum->b);
     rationals_free(&spectrum->values);
     rationals_free(&spectrum->basis);
+    rationals_free(&spectrum->surd_values);
+    rationals_free(&spectrum->surd_basis);
+    free(spectrum->depths);
+    spectrum->depths = NULL;
 }

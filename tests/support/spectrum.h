@@ -26,6 +26,15 @@ typedef enum {
     VALUES_COUNT
 } spectrum_values;
 
+typedef enum {
+    STRUCTURE_NONE,
+    STRUCTURE_ZERO,      /* most eigenvalues are zero */
+    STRUCTURE_AXIS,      /* or imaginary */
+    STRUCTURE_SURD,      /* or irrational, and repeated */
+    STRUCTURE_NEAR_MISS, /* some look special, in binary64 or modulo the library's primes, and are not */
+    STRUCTURE_COUNT
+} spectrum_structure;
+
 typedef struct {
     int n;
     spectrum_shape shape;
@@ -37,6 +46,7 @@ typedef struct {
     int grading;    /* rows and columns are scaled by powers up to this */
     int scale;      /* the power that multiplies A */
     int mass_scale; /* and B */
+    spectrum_structure structure;
 } spectrum_recipe;
 
 /* The columns of `basis` whose values lie in a set span that set's invariant subspace. Columns from `finite`
@@ -45,6 +55,8 @@ typedef struct {
     int n, finite;
     rational_matrix a, b; /* b has no entries without a mass */
     rational_matrix values, basis;
+    rational_matrix surd_values, surd_basis; /* if they have entries, sqrt(2) times these is added */
+    int *depths; /* how many columns come before each in its Jordan chain; NULL if that is not known */
 } planted_spectrum;
 
 planted_spectrum spectrum_plant(const spectrum_recipe *recipe, random_source *random);

@@ -83,8 +83,8 @@ static void products_that_underflow_are_accounted_for(void)
                                   .places = 1, .mixing = 8,
                                   .base = 2,   .scale = exponent};
         planted_spectrum small = spectrum_plant(&recipe, &random);
-        planted_spectrum truth = {
-            5, 5, rationals_identity(5), {0}, rationals_new(5, 1), rationals_identity(5)};
+        planted_spectrum truth = {5, 5, .a = rationals_identity(5), .values = rationals_new(5, 1),
+                                  .basis = rationals_identity(5)};
         rational_set_doubles(truth.values.entries + 4, 1, 0);
         for (int at = 0; at < 16; at++) {
             rational_set(rationals_at(&truth.a, at % 4, at / 4), small.a.entries + at);
