@@ -1,13 +1,14 @@
 /* A random real matrix against Arb, at the first precision found at which Arb reaches the same digits. */
+#include "arb.h"
+
 #include "measure.h"
-#include "problem.h"
 #include "support.h"
 
 #include <acb_mat.h>
 #include <math.h>
 #include <stdio.h>
 
-enum { MAX_TRIES = 6, GUARD_BITS = 14 };
+enum { MAX_TRIES = 6, GUARD_BITS = 14, AMPLE_BITS = 64 };
 
 typedef struct {
     problem p; /* first, so that run_verify takes this as its context */
@@ -58,6 +59,24 @@ static eigp_status run_arb(void *context)
     return EIGP_OK;
 }
 
+static void init_matrix(acb_mat_t a, const problem *p)
+{
+    acb_mat_init(a, p->n, p->n);
+    for (size_t j = 0; j < (size_t)p->n; j++)
+        for (size_t i = 0; i < (size_t)p->n; i++)
+            acb_set_d(acb_mat_entry(a, i, j), p->a[i + j * p->n]);
+}
+
+/* Among thousands of digits one more limb costs little, and saves a second try. */
+double arb_seconds(const problem *p, int digits, bool vectors)
+{
+    arb_problem job = {.p = *p, .vectors = vectors, .precision = (slong)ceil(digits * log2(10)) + AMPLE_BITS};
+    init_matrix(job.a, p);
+    double seconds = measure(1, run_arb, &job).seconds;
+    acb_mat_clear(job.a);
+    return job.digits_reached >= digits ? seconds : NAN;
+}
+
 /* Each try that falls short adds the bits that it lacked, and is not counted. */
 static comparison compare_at_digits(arb_problem *job, int digits, int repeats)
 {
@@ -67,7 +86,10 @@ static comparison compare_at_digits(arb_problem *job, int digits, int repeats)
         job->precision += (slong)ceil((digits - job->digits_reached) * log2(10)) + 2;
         c = compare(1, run_arb, run_verify, job);
     }
-    comparison more = compare(repeats - 1, run_arb, run_verify, job);
+    if (repeats == REPEATS_AS_TIME_ALLOWS && c.theirs.seconds > 1)
+        return c;
+    comparison more =
+        compare(repeats == REPEATS_AS_TIME_ALLOWS ? repeats : repeats - 1, run_arb, run_verify, job);
     c.theirs.seconds = fmin(c.theirs.seconds, more.theirs.seconds);
     c.ours.seconds = fmin(c.ours.seconds, more.ours.seconds);
     return c;
@@ -77,10 +99,7 @@ static bool print_order(const bench_settings *settings, int n)
 {
     arb_problem job = {.p = problem_random(n, EIGP_REAL, false), .vectors = settings->vectors};
     job.p.options = make_options(settings, settings->vectors);
-    acb_mat_init(job.a, n, n);
-    for (size_t j = 0; j < (size_t)n; j++)
-        for (size_t i = 0; i < (size_t)n; i++)
-            acb_set_d(acb_mat_entry(job.a, i, j), job.p.a[i + j * n]);
+    init_matrix(job.a, &job.p);
     comparison c = compare_at_digits(&job, settings->digits, settings->repeats);
     printf("%5d %7d %9ld %11.1f %10.3f %10.4f %9.1f  %s\n", n, settings->digits, (long)job.precision,
            job.digits_reached, c.theirs.seconds, c.ours.seconds, c.theirs.seconds / c.ours.seconds,

@@ -5,11 +5,13 @@
 #include <stdbool.h>
 
 typedef struct {
-    int repeats;
-    int threads; /* 0 is one a core */
-    int digits;  /* 0 is the subcommand's default */
+    int repeats;  /* or REPEATS_AS_TIME_ALLOWS */
+    int patience; /* seconds: once Arb's eigensolver takes longer, it skips the higher digits */
+    int sp_steps; /* 0 is the default */
+    int threads;  /* 0 is one a core */
+    int digits;   /* 0 is the subcommand's default */
     bool vectors;
-    const char *cases; /* names joined by commas; NULL is all */
+    const char *cases; /* names joined by commas; NULL is the usual ones */
     char **operands;
     int operand_count;
 } bench_settings;
@@ -20,5 +22,7 @@ bool bench_reading(const bench_settings *settings);
 bool bench_files(const bench_settings *settings);
 bool bench_sparse(const bench_settings *settings);
 bool bench_arb(const bench_settings *settings);
+bool bench_exact(const bench_settings *settings);
+bool bench_digits(const bench_settings *settings);
 
 #endif

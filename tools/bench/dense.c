@@ -1,4 +1,4 @@
-/* Random dense matrices against LAPACK. */
+/* Generated dense matrices against LAPACK. */
 #include "measure.h"
 #include "problem.h"
 #include "support.h"
@@ -11,6 +11,7 @@ typedef struct {
     eigp_field field;
     bool hermitian, values_only, pencil;
     measured_call theirs, ours;
+    problem (*hard)(int n); /* in place of a random matrix; such a case runs only when it is named */
 } dense_case;
 
 static eigp_status run_guess(void *context)
@@ -49,18 +50,26 @@ static const dense_case CASES[] = {
     {"symmetric", EIGP_REAL, .hermitian = true, .theirs = run_lapack, .ours = run_verify},
     {"hermitian", EIGP_COMPLEX, .hermitian = true, .theirs = run_lapack, .ours = run_verify},
     {"values", EIGP_REAL, .hermitian = true, .values_only = true, .theirs = run_lapack, .ours = run_verify},
+    {"bare", EIGP_REAL, .hermitian = true, .values_only = true, .theirs = run_lapack_bare,
+     .ours = run_verify},
+    {"real-bare", EIGP_REAL, .values_only = true, .theirs = run_lapack_bare, .ours = run_verify},
     {"pencil", EIGP_REAL, .hermitian = true, .pencil = true, .theirs = run_lapack, .ours = run_verify},
     {"guess", EIGP_REAL, .theirs = run_lapack, .ours = run_guess},
     {"check", EIGP_REAL, .theirs = run_verify, .ours = run_check},
+    {"kernel", .values_only = true, .theirs = run_lapack, .ours = run_verify, .hard = problem_kernel},
+    {"covariance", .values_only = true, .theirs = run_lapack, .ours = run_verify, .hard = problem_covariance},
 };
 enum { CASE_COUNT = sizeof CASES / sizeof CASES[0] };
 
 /* One bit for each case that the list names. */
 static unsigned chosen_cases(const char *list)
 {
-    if (!list)
-        return ~0U;
     unsigned chosen = 0;
+    if (!list) {
+        for (int k = 0; k < CASE_COUNT; k++)
+            chosen |= CASES[k].hard ? 0 : 1U << k;
+        return chosen;
+    }
     do {
         size_t length = strcspn(list, ",");
         int k = 0;
@@ -77,8 +86,8 @@ static unsigned chosen_cases(const char *list)
 
 static bool print_case(const bench_settings *settings, const dense_case *kind, int n)
 {
-    problem p = problem_random(n, kind->field, kind->hermitian);
-    p.options = make_options(settings, !kind->values_only);
+    problem p = kind->hard ? kind->hard(n) : problem_random(n, kind->field, kind->hermitian);
+    p.options = make_options(settings, !kind->values_only || (kind->hard && settings->vectors));
     if (kind->pencil)
         problem_add_mass(&p);
     if (kind->ours == run_check) {
@@ -86,10 +95,12 @@ static bool print_case(const bench_settings *settings, const dense_case *kind, i
         require(eigp_check_options_set_threads(p.check_options, settings->threads));
         run_lapack(&p);
     }
-    const char *against = kind->theirs == run_lapack ? problem_driver(&p) : "verify";
+    char against[16];
+    snprintf(against, sizeof against, "%s%s", kind->theirs == run_verify ? "verify" : problem_driver(&p),
+             kind->theirs == run_lapack_bare ? "/N" : "");
     comparison c = compare(settings->repeats, kind->theirs, kind->ours, &p);
     double square = (double)n * n;
-    printf("%-10s %5d  %-7s %10.4f %10.4f %7.2f %8.3f %10.1f  %s\n", kind->name, n, against, c.theirs.seconds,
+    printf("%-10s %5d  %-8s %10.4f %10.4f %7.2f %8.3f %10.1f  %s\n", kind->name, n, against, c.theirs.seconds,
            c.ours.seconds, c.ours.seconds / c.theirs.seconds, 1e9 * c.ours.seconds / square / n,
            c.ours.peak_bytes / (double)sizeof(double) / square, outcome_text(kind, c.ours.status));
     problem_free(&p);
@@ -107,7 +118,7 @@ static bool print_order(const bench_settings *settings, int n)
 
 bool bench_dense(const bench_settings *settings)
 {
-    printf("%-10s %5s  %-7s %10s %10s %7s %8s %10s  %s\n", "case", "n", "against", "theirs/s", "ours/s",
+    printf("%-10s %5s  %-8s %10s %10s %7s %8s %10s  %s\n", "case", "n", "against", "theirs/s", "ours/s",
            "ratio", "ns/n^3", "peak/8n^2", "status");
     return for_each_order(settings, (const int[]){200, 1000, 2000, 0}, print_order);
 }

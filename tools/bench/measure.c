@@ -10,7 +10,7 @@
 #include <string.h>
 #include <time.h>
 
-enum { LINE_SIZE = 256 };
+enum { LINE_SIZE = 256, USUAL_REPEATS = 3, SECONDS_FOR_REPEATS = 2 };
 
 static double now(void)
 {
@@ -65,10 +65,27 @@ static void run_once(measured_call call, void *context, measurement *best)
     best->peak_bytes = peak_resident_bytes() - bytes_before;
 }
 
+static bool has_another(int repeats, int runs, double start)
+{
+    if (repeats != REPEATS_AS_TIME_ALLOWS)
+        return runs < repeats;
+    return runs == 0 || (runs < USUAL_REPEATS && now() - start < SECONDS_FOR_REPEATS);
+}
+
+measurement measure(int repeats, measured_call call, void *context)
+{
+    measurement best = {.seconds = INFINITY};
+    double start = now();
+    for (int run = 0; has_another(repeats, run, start); run++)
+        run_once(call, context, &best);
+    return best;
+}
+
 comparison compare(int repeats, measured_call theirs, measured_call ours, void *context)
 {
     comparison best = {{.seconds = INFINITY}, {.seconds = INFINITY}};
-    for (int run = 0; run < repeats && best.ours.status >= 0; run++) {
+    double start = now();
+    for (int run = 0; has_another(repeats, run, start) && best.ours.status >= 0; run++) {
         run_once(theirs, context, &best.theirs);
         run_once(ours, context, &best.ours);
     }
@@ -105,5 +122,8 @@ void print_machine(int threads, int repeats)
     print_blas();
     printf("eigenproof: %s; kernel %s, threads %d\n", eigp_version(), eigp_kernel_name(),
            thread_count(threads));
-    printf("times:      best of %d\n", repeats);
+    if (repeats == REPEATS_AS_TIME_ALLOWS)
+        printf("times:      best of %d, or of those begun within %d s\n", USUAL_REPEATS, SECONDS_FOR_REPEATS);
+    else
+        printf("times:      best of %d\n", repeats);
 }

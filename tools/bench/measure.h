@@ -16,6 +16,11 @@ typedef struct {
     measurement theirs, ours;
 } comparison;
 
+/* Three runs, or fewer where they take long. */
+enum { REPEATS_AS_TIME_ALLOWS = -1 };
+
+measurement measure(int repeats, measured_call call, void *context);
+
 /* Runs the two in turn, so that a change in the machine's load meets both. Stops at an error of ours. */
 comparison compare(int repeats, measured_call theirs, measured_call ours, void *context);
 

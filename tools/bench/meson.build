@@ -1,11 +1,12 @@
-bench_sources = files('dense.c', 'files.c', 'main.c', 'measure.c', 'problem.c', 'reading.c', 'small.c', 'support.c')
+bench_sources = files(
+  'approx_lapack.c', 'dense.c', 'files.c', 'main.c', 'measure.c', 'problem.c', 'reading.c', 'small.c', 'support.c')
 bench_deps = [eigenproof_static_dep, dependency('dl')]
 bench_args = []
 
 arb_dep = cc.find_library('flint-arb', has_headers: 'acb_mat.h', required: get_option('arb'))
 if arb_dep.found()
-  bench_sources += files('arb.c')
-  bench_deps += [arb_dep, cc.find_library('flint')]
+  bench_sources += files('arb.c', 'digits.c', 'exact.c', 'roots.c')
+  bench_deps += [arb_dep, declare_dependency(include_directories: private_includes)] # for the exact entries
   bench_args += '-DBENCH_HAS_ARB'
 endif
 

@@ -3,6 +3,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum { MAX_ORDER = 30000 }; /* LAPACK's 32-bit workspace sizes end soon after */
 
@@ -29,6 +30,20 @@ void *allocate(size_t count, size_t size)
     if (!block)
         give_up("out of memory");
     return block;
+}
+
+void *allocate_unset(size_t count, size_t size)
+{
+    void *block = reallocarray(NULL, count ? count : 1, size);
+    if (!block)
+        give_up("out of memory");
+    return block;
+}
+
+const char *file_name(const char *path)
+{
+    const char *slash = strrchr(path, '/');
+    return slash ? slash + 1 : path;
 }
 
 int whole_number(const char *text, const char *what, int most)
@@ -61,6 +76,8 @@ eigp_options *make_options(const bench_settings *settings, bool vectors)
     require(eigp_options_set_threads(options, settings->threads));
     if (settings->digits)
         require(eigp_options_set_digits(options, settings->digits));
+    if (settings->sp_steps)
+        require(eigp_options_set_sp_steps(options, settings->sp_steps));
     return options;
 }
 

@@ -9,6 +9,8 @@
 _Noreturn void give_up(const char *format, ...) __attribute__((format(printf, 1, 2)));
 void require(eigp_status status);
 void *allocate(size_t count, size_t size); /* zeroed */
+void *allocate_unset(size_t count, size_t size);
+const char *file_name(const char *path); /* without its folders */
 int whole_number(const char *text, const char *what, int most);
 
 /* Runs `row` for each order among the operands, or else in `defaults`, which ends with 0. */
