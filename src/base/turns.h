@@ -7,6 +7,7 @@ typedef enum {
     EGP_TURN_BLAS,   /* and all that is built on it; a public function that needs it takes it first of all */
     EGP_TURN_ARPACK, /* keeps a run's state in static variables */
     EGP_TURN_METIS,  /* draws from rand() */
+    EGP_TURN_TEAM,   /* LAPACK inside a parallel loop, whose threads count as one caller of the BLAS */
     EGP_TURN_KINDS
 } egp_turn;
 

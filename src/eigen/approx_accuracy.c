@@ -59,6 +59,12 @@ static bool climb(egp_outcome *outcome, const egp_groups *groups, int name)
         return false;
     double accuracy = fmin(outcome->log_accuracy - deficit, defective_accuracy(balanced, outcome)) -
                       SPARE_BITS - log2(outcome->size);
+    /* The smallest of k eigenvalues is often k^2 times below their disc. */
+    if (outcome->is_provisional && !egp_groups_has_block(groups, name))
+        accuracy = fmin(egp_goal_log_tolerance(balanced->goal, &outcome->enclosures.items->box) -
+                            (double)balanced->frame.scale,
+                        outcome->log_accuracy - (balanced->problem->vector_bits > 0 ? deficit : 0)) -
+                   SPARE_BITS - 3 * log2(outcome->size);
     /* A block's needs are unknown, so of inexact entries it takes all at once. */
     if (balanced->noise != EGP_NO_EXPONENT && egp_groups_has_block(groups, name))
         accuracy = (double)balanced->noise;

@@ -1,6 +1,7 @@
 #include "eigen/approx_correction.h"
 
 #include "base/error.h"
+#include "base/memory.h"
 #include "kernel/product.h"
 
 /* A block's nilpotent part takes as many sweeps to die out as it has columns. */
@@ -29,6 +30,8 @@ typedef struct {
     const egp_balls *solution;
     double weight;
     egp_balls w, drift, force, squares;
+    int *outer_rows; /* where one group has most rows: the others, in which alone W is not zero */
+    egp_balls outer_e, outer_space;
 } sweeping;
 
 static void add_entry(const egp_balls *matrix, size_t at, egp_disc factor, egp_disc value)
@@ -50,6 +53,32 @@ static void apply_blocks(const sweeping *work)
                     add_entry(&work->force, egp_at(&work->w, block->members[a], c),
                               egp_balls_get(&block->n, egp_at(&block->n, a, b)), value);
             }
+}
+
+static egp_balls gather_outer_rows(const sweeping *work, int slot, const egp_balls *matrix)
+{
+    egp_balls rows = egp_balls_view(&work->outer_space, slot * matrix->columns, matrix->columns);
+    for (int j = 0; j < rows.columns; j++)
+        for (int i = 0; i < rows.rows; i++)
+            egp_balls_set(&rows, egp_at(&rows, i, j),
+                          egp_balls_get(matrix, egp_at(matrix, work->outer_rows[i], j)));
+    return rows;
+}
+
+/* force -= left right, for a left factor that is zero in its groups' own rows */
+static void subtract_product(const sweeping *work, const egp_balls *force, const egp_balls *left,
+                             const egp_balls *right)
+{
+    if (!work->outer_rows) {
+        egp_product_centres(force, -1, left, false, right, 1);
+        return;
+    }
+    egp_balls rows = gather_outer_rows(work, 0, left), sum = gather_outer_rows(work, 1, force);
+    egp_product_centres(&sum, -1, &rows, false, right, 1);
+    for (int j = 0; j < sum.columns; j++)
+        for (int i = 0; i < sum.rows; i++)
+            egp_balls_set(force, egp_at(force, work->outer_rows[i], j),
+                          egp_balls_get(&sum, egp_at(&sum, i, j)));
 }
 
 /* force -= drift M + W (N + the corrections so far + weight M), in one group's columns */
@@ -74,8 +103,8 @@ static void apply_group(const sweeping *work, int group)
                           egp_balls_get(&block->n, egp_at(&block->n, row++, column)));
         }
     }
-    egp_product_centres(&force, -1, &drift, false, &m, 1);
-    egp_product_centres(&force, -1, &w, false, &shift, 1);
+    subtract_product(work, &force, &drift, &m);
+    subtract_product(work, &force, &w, &shift);
 }
 
 /* Solves with the diagonal, and returns the largest change over the largest entry. */
@@ -117,7 +146,8 @@ static void sweep_until_settled(const sweeping *work, const egp_balls *residual)
         egp_balls_assign(&work->w, work->solution);
         egp_layout_clear_own_rows(corrector->layout, &work->w);
         egp_balls_assign(&work->force, residual);
-        egp_product_centres(&work->force, 1, corrector->e, false, &work->w, 1);
+        egp_balls w = work->outer_rows ? gather_outer_rows(work, 0, &work->w) : work->w;
+        egp_product_centres(&work->force, 1, work->outer_rows ? &work->outer_e : corrector->e, false, &w, 1);
         if (has_blocks)
             apply_blocks(work);
         for (int g = 0; g < corrector->layout->count; g++)
@@ -128,6 +158,28 @@ static void sweep_until_settled(const sweeping *work, const egp_balls *residual)
             break;
         before = change;
     }
+}
+
+static eigp_status find_outer_rows(sweeping *work)
+{
+    const egp_layout *layout = work->corrector->layout;
+    const egp_balls *e = work->corrector->e;
+    int n = e->rows, columns = work->solution->columns, planes = egp_imaginary_if(e->im);
+    if (layout->count > 1 || 2 * columns < n || columns == n)
+        return EIGP_OK;
+    if (!(work->outer_rows = egp_allocate((size_t)(n - columns), sizeof(int))))
+        return EGP_NO_MEMORY();
+    EGP_TRY(egp_balls_new(&work->outer_e, n, n - columns, planes));
+    for (int i = 0, own = 0; i < n; i++) {
+        if (own < columns && layout->members[own] == i) {
+            own++;
+            continue;
+        }
+        egp_balls to = egp_balls_view(&work->outer_e, i - own, 1), from = egp_balls_view(e, i, 1);
+        egp_balls_assign(&to, &from);
+        work->outer_rows[i - own] = i;
+    }
+    return egp_balls_new(&work->outer_space, n - columns, 2 * columns, planes);
 }
 
 eigp_status egp_approx_correct(const egp_balls *solution, const egp_corrector *corrector,
@@ -143,9 +195,14 @@ eigp_status egp_approx_correct(const egp_balls *solution, const egp_corrector *c
     work.squares = egp_balls_view(&space, 3 * columns, 2 * columns);
     egp_balls_assign(&work.drift, &corrector->moved);
     egp_layout_clear_own_rows(corrector->layout, &work.drift);
-    sweep_until_settled(&work, residual);
-    for (size_t at = 0; weight > 0x1p-200 && at < egp_balls_size(solution); at++)
+    eigp_status status = find_outer_rows(&work);
+    if (status == EIGP_OK)
+        sweep_until_settled(&work, residual);
+    for (size_t at = 0; status == EIGP_OK && weight > 0x1p-200 && at < egp_balls_size(solution); at++)
         add_entry(&corrector->moved, at, (egp_disc){weight, 0, 0}, egp_balls_get(solution, at));
     egp_balls_free(&space);
-    return EIGP_OK;
+    egp_balls_free(&work.outer_e);
+    egp_balls_free(&work.outer_space);
+    egp_free(work.outer_rows);
+    return status;
 }

@@ -30,9 +30,28 @@ eigp_status egp_approx_decompose(egp_guess *guess, const egp_balanced *balanced,
     return status;
 }
 
+/* A large block that is far from normal makes every correction slow, and is left with the same trouble as the
+ * whole. Where the entries allow it, one similarity of the whole is cheaper. */
+static bool has_crippling_block(const egp_basis *basis)
+{
+    enum { LARGE_BLOCK = 16, SHARE = 8, EXACT_ENOUGH = -200 };
+    const egp_balanced *balanced = basis->balanced;
+    const egp_guess *guess = basis->guess;
+    if (balanced->is_pencil || balanced->noise > EXACT_ENOUGH ||
+        !egp_budget_covers(balanced->goal->budget, 0))
+        return false;
+    for (const egp_block *block = guess->blocks; block && block < guess->blocks + guess->block_count; block++)
+        if (block->size >= LARGE_BLOCK && block->size * SHARE >= basis->n &&
+            egp_balls_largest(&block->n) > 0x1p-10)
+            return true;
+    return false;
+}
+
 bool egp_approx_is_worth_keeping(const egp_basis *basis, egp_guess_kind kind)
 {
-    return kind != EGP_GUESS_GIVEN || basis->balanced->is_uncertain ||
+    if (kind != EGP_GUESS_GIVEN)
+        return !has_crippling_block(basis);
+    return basis->balanced->is_uncertain ||
            egp_norm2(basis->row_sums, NULL, (size_t)basis->n) <= POOR_GUESS * basis->n;
 }
 

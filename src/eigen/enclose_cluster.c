@@ -50,6 +50,11 @@ eigp_status egp_cluster_enclose(egp_enclosures *enclosures, egp_problem *inner, 
     EGP_TRY(egp_cluster_disc(enclosures, balanced, &cluster->centre, egp_magnitude_add(radius, uncertainty),
                              k, cluster->method));
     bool is_all_error = egp_fixed_top(&cluster->matrix) <= egp_magnitude_top(cluster->matrix.error);
+    double log_error = (double)(egp_magnitude_top(cluster->matrix.error) + balanced->frame.scale) + log2(k);
+    cluster->is_provisional |=
+        cluster->can_be_refined && k > 1 &&
+        log_error > egp_rectangle_log_reach(&enclosures->items[enclosures->size - 1].box) -
+                        balanced->goal->digits * EGP_BITS_PER_DIGIT;
     if (k == 1 || cluster->is_provisional || is_all_error || balanced->problem->depth >= DEEPEST ||
         egp_goal_deficit(balanced->goal, enclosures, 0) == 0 ||
         !egp_budget_allows(balanced->goal->budget, 2e4 + (500.0 + 2.0 * k) * k * k, 200.0 * k * k))

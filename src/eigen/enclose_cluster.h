@@ -12,6 +12,7 @@ typedef struct {
     const char *method; /* what proved it */
     double vector_bits;
     bool is_nearly_hermitian;
+    bool can_be_refined; /* its entries are known far better than it is */
     bool is_provisional; /* it will be refined whatever it shows, so one disc will do for now */
     bool has_centre;
     egp_rectangle centre;

@@ -5,7 +5,7 @@
 /* Bits kept of a sum of two doubles. */
 enum { SUM_BITS = 190 };
 
-/* With entries this many bits better than a block's matrix, refining it is sure to follow. */
+/* With entries this many bits better than a small matrix, it can be refined. */
 enum { PROVISIONAL_BITS = 64 };
 
 /* The real groups come first, since a panel holds one kind. */
@@ -55,9 +55,10 @@ static void describe_cluster(egp_cluster *cluster, const egp_panel *panel, int g
     cluster->vector_bits = vector_bits == 0 ? 0 : vector_bits + fmax(16, (-log_accuracy - vector_bits) / 4);
     cluster->is_nearly_hermitian =
         balanced->problem->is_hermitian && panel->groups->basis->guess->is_y_adjoint;
-    cluster->is_provisional = !panel->is_refined && !balanced->is_uncertain &&
-                              (double)balanced->noise < fmin(log_accuracy, 0) - PROVISIONAL_BITS &&
-                              egp_groups_has_block(panel->groups, egp_panel_name(panel, group));
+    cluster->can_be_refined = !panel->is_refined && !balanced->is_uncertain &&
+                              (double)balanced->noise < fmin(log_accuracy, 0) - PROVISIONAL_BITS;
+    cluster->is_provisional =
+        cluster->can_be_refined && egp_groups_has_block(panel->groups, egp_panel_name(panel, group));
 }
 
 static void set_sum(mpfi_ptr side, double a, double b)

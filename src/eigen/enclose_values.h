@@ -12,6 +12,7 @@ typedef struct {
     int size;              /* of the group when it was proved; 0 until then */
     double log_accuracy;   /* of the largest radius of its small matrix */
     bool is_noise_limited; /* that radius is mostly the residual's own */
+    bool is_provisional;   /* its one disc says nothing of how accurate it is */
     egp_ladder ladder;
 } egp_outcome;
 

@@ -219,12 +219,44 @@ typedef struct {
     atomic_bool is_rounded;
 } fixing;
 
-/* Each part errs by under one unit of the grid. */
+/* Most decimals of a matrix share a few exponents, and MPFR would raise ten to each of them anew. */
+enum { CACHED_POWERS = 32 };
+
+typedef struct {
+    long exponents[CACHED_POWERS]; /* 0 where there is none yet */
+    mpfr_t values[CACHED_POWERS];
+} powers_of_ten;
+
+/* Rounds a short decimal fraction with an error of at most two units in its last place. `most_bits` is at
+ * least the value's precision. */
+static bool round_short_decimal(mpfr_ptr value, powers_of_ten *cache, long most_bits,
+                                const eigp_matrix *matrix, size_t part)
+{
+    unsigned long digits;
+    long exponent;
+    if (!egp_matrix_short_decimal(&digits, &exponent, matrix, part) || exponent >= 0)
+        return false;
+    long slot = -exponent % CACHED_POWERS;
+    if (cache->exponents[slot] == 0)
+        mpfr_init2(cache->values[slot], most_bits);
+    if (cache->exponents[slot] != exponent) {
+        MPFR_DECL_INIT(ten, 4);
+        mpfr_set_ui(ten, 10, MPFR_RNDN);
+        mpfr_pow_si(cache->values[slot], ten, cache->exponents[slot] = exponent, MPFR_RNDN);
+    }
+    mpfr_mul_ui(value, cache->values[slot], digits, MPFR_RNDN);
+    mpfr_setsign(value, value, matrix->head[part] < 0, MPFR_RNDN);
+    return true;
+}
+
+/* Each part errs by under one unit of the grid: a quarter in its reading, and a half in its rounding. */
 static bool fix_exact_columns(void *context, int begin, int end)
 {
     fixing *job = context;
     const eigp_matrix *exact = job->entries->exact;
     bool is_rounded = false;
+    powers_of_ten cache = {0};
+    long most_bits = job->matrix->bits + 64;
     mpfr_t value;
     mpz_t integer;
     mpfr_init2(value, 64);
@@ -233,15 +265,19 @@ static bool fix_exact_columns(void *context, int begin, int end)
         for (walk at = start_walk(job->entries, j); advance(&at);) {
             long exponent = egp_scaling_at(job->scaling, at.row, j) - job->matrix->exponent;
             long bits =
-                egp_matrix_part_is_double(exact, at.part) ? 0 : part_exponent(exact, at.part) + exponent + 2;
+                egp_matrix_part_is_double(exact, at.part) ? 0 : part_exponent(exact, at.part) + exponent + 4;
             mpfr_set_prec(value, egp_longer(bits, 64));
-            is_rounded |= egp_matrix_part(value, exact, at.part) != 0;
+            is_rounded |= (bits > 0 && round_short_decimal(value, &cache, most_bits, exact, at.part)) ||
+                          egp_matrix_part(value, exact, at.part) != 0;
             mpfr_mul_2si(value, value, exponent, MPFR_RNDN);
             is_rounded |= mpfr_get_z(integer, value, MPFR_RNDN) != 0;
             egp_fixed_store(job->matrix, egp_fixed_at(job->matrix, at.is_imaginary, at.row, j), integer);
         }
     mpfr_clear(value);
     mpz_clear(integer);
+    for (int slot = 0; slot < CACHED_POWERS; slot++)
+        if (cache.exponents[slot] != 0)
+            mpfr_clear(cache.values[slot]);
     if (is_rounded)
         atomic_store(&job->is_rounded, true);
     return true;

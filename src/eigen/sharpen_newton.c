@@ -9,6 +9,7 @@ enum { STEP_BITS = 58, FIRST_STEP_BITS = 110, MOST_STALLS = 2 };
 typedef struct {
     egp_panel *panel;
     const egp_basis *basis;
+    const egp_points *points;
     egp_iterate iterate;
     egp_corrector corrector;
     egp_fixed guessed, z_step, lambda_step;
@@ -22,8 +23,10 @@ static long lost_bits(const egp_basis *basis)
     return egp_exponent(basis->n * inverse * columns * (1 + egp_balls_largest(&basis->guess->values))) + 4;
 }
 
-eigp_status egp_precise_new(egp_precise *precise, const egp_basis *basis, long accuracy)
+eigp_status egp_precise_new(egp_precise *precise, const egp_groups *groups, const int *names, int count,
+                            long accuracy)
 {
+    const egp_basis *basis = groups->basis;
     const egp_balanced *balanced = basis->balanced;
     double entries =
         (double)balanced->n * balanced->n * (balanced->is_pencil ? 2 : 1) * (balanced->is_real ? 1 : 2);
@@ -31,15 +34,23 @@ eigp_status egp_precise_new(egp_precise *precise, const egp_basis *basis, long a
     if (!egp_budget_allows(balanced->goal->budget, entries * 200, entries * (48 - (double)precise->unit / 8)))
         return EIGP_WIDE;
     EGP_TRY(egp_entries_fix(&precise->a, &balanced->problem->a.entries, &balanced->a.scaling, precise->unit));
-    return balanced->is_pencil ? egp_entries_fix(&precise->b, &balanced->problem->b.entries,
-                                                 &balanced->b.scaling, precise->unit)
-                               : EIGP_OK;
+    if (balanced->is_pencil)
+        EGP_TRY(
+            egp_entries_fix(&precise->b, &balanced->problem->b.entries, &balanced->b.scaling, precise->unit));
+    int columns = 0;
+    for (int i = 0; i < count; i++)
+        columns += groups->sizes[names[i]] * (egp_groups_is_real(groups, names[i]) ? 1 : 2);
+    if (!egp_approx_favours_sp_steps(groups, columns, -accuracy))
+        return EIGP_OK;
+    return egp_approx_sp_steps(&precise->points, groups, &precise->a,
+                               balanced->is_pencil ? &precise->b : NULL, precise->unit);
 }
 
 void egp_precise_free(egp_precise *precise)
 {
     egp_fixed_free(&precise->a);
     egp_fixed_free(&precise->b);
+    egp_points_free(&precise->points);
 }
 
 static eigp_status add_step(egp_fixed *step, egp_balls centres, long exponent)
@@ -103,7 +114,12 @@ static eigp_status start(refining *work)
         status = find_steps(work);
     egp_fixed_truncate(&work->z_step, egp_fixed_top(&work->z_step) - FIRST_STEP_BITS);
     egp_fixed_truncate(&work->lambda_step, -FIRST_STEP_BITS - GMP_NUMB_BITS / 4);
-    return status;
+    if (status != EIGP_OK || !work->points->z.limbs)
+        return status;
+    egp_fixed_free(&work->z_step); /* the corrector has still learnt how far the guess moves */
+    egp_fixed_free(&work->lambda_step);
+    return egp_points_pick(&work->z_step, &work->lambda_step, work->points, members, panel->columns,
+                           panel->is_real);
 }
 
 /* Encloses (B X)^-1 times the residual, in units of t. With `is_final`, uncertain entries count too. */
@@ -218,8 +234,10 @@ static eigp_status refine(refining *work, long target)
 eigp_status egp_refine(egp_panel *panel, const egp_precise *precise, long target)
 {
     const egp_basis *basis = panel->groups->basis;
-    refining work = {
-        .panel = panel, .basis = basis, .corrector = {basis->guess, &basis->e, &panel->layout, {0}}};
+    refining work = {.panel = panel,
+                     .basis = basis,
+                     .points = &precise->points,
+                     .corrector = {basis->guess, &basis->e, &panel->layout, {0}}};
     eigp_status status = egp_iterate_new(&work.iterate, &precise->a, precise->b.limbs ? &precise->b : NULL,
                                          panel->columns, precise->unit);
     if (status == EIGP_OK)

@@ -118,12 +118,15 @@ static eigp_status make_cluster(egp_cluster *cluster, egp_similarity *similarity
                                 const egp_rectangle *centre, long unit)
 {
     long top = egp_fixed_top(shifted);
-    if (balanced->problem->depth == 0 && top < egp_fixed_top(&cluster->matrix) - SHRINKING_BITS) {
+    /* Once there is an X, vectors are lifted by it, so every later cluster must be in its basis. */
+    if (balanced->problem->depth == 0 && !similarity->x.limbs &&
+        top < egp_fixed_top(&cluster->matrix) - SHRINKING_BITS) {
         cluster->is_nearly_hermitian = balanced->problem->is_hermitian;
         return EIGP_OK;
     }
-    bool has_vanished;
-    EGP_TRY(try_powers(kept, &has_vanished, balanced, shifted, centre));
+    bool has_vanished = false;
+    if (!balanced->problem->is_hermitian)
+        EGP_TRY(try_powers(kept, &has_vanished, balanced, shifted, centre));
     if (has_vanished || egp_goal_deficit(balanced->goal, kept, balanced->problem->vector_bits) == 0 ||
         egp_magnitude_top(shifted->error) > top + SIMILARITY_NOISE)
         return EIGP_WIDE;

@@ -75,6 +75,7 @@ static eigp_status enclose_group(egp_solver *solver, const egp_subspaces *subspa
     eigp_status status = egp_enclose_values(&found, &cluster, outcome, panel, group);
     if (status == EIGP_OK && found.size == 0)
         status = solve_cluster(&found, &cluster, balanced);
+    outcome->is_provisional = cluster.is_provisional;
     egp_cluster_free(&cluster);
     if (status == EIGP_OK)
         status = egp_enclose_vectors(&found, subspaces, group);
@@ -189,7 +190,8 @@ static eigp_status sharpen_groups(egp_solver *solver)
     egp_precise precise = {0};
     long finest;
     int count = egp_approx_list_blunt(solver->names, &finest, &solver->groups, solver->outcomes);
-    eigp_status status = count > 0 ? egp_precise_new(&precise, &solver->basis, finest) : EIGP_WIDE;
+    eigp_status status =
+        count > 0 ? egp_precise_new(&precise, &solver->groups, solver->names, count, finest) : EIGP_WIDE;
     if (status == EIGP_OK)
         status = prove_groups(solver, count, &precise);
     egp_precise_free(&precise);

@@ -4,6 +4,7 @@
 
 #include "base/error.h"
 #include "base/memory.h"
+#include "base/turns.h"
 
 /* Vectors keep this many bits beyond their goal. */
 enum { SPARE_BITS = 24 };
@@ -308,9 +309,11 @@ static eigp_status normalise(egp_vectors **vectors, const substitution *work, in
         return egp_short_vector(vectors, &work->x, blocks->order);
     egp_fixed basis;
     eigp_status status = fix_basis(&basis, work, count);
+    egp_turn_take(EGP_TURN_TEAM);
     if (status == EIGP_OK)
         status =
             egp_vectors_from_basis(vectors, &basis, egp_shorter((long)bits, work->x.precision) + SPARE_BITS);
+    egp_turn_end(EGP_TURN_TEAM);
     egp_fixed_free(&basis);
     return status;
 }

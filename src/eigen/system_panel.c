@@ -81,6 +81,7 @@ eigp_status egp_panel_guessed_matrix(egp_fixed *matrix, const egp_guess *guess, 
     for (int c = 0; c < count; c++)
         egp_balls_set(&space, egp_at(&space, c, c), egp_balls_get(&guess->values, (size_t)members[c]));
     eigp_status status = egp_fixed_from_balls(matrix, &space, 0, GUESS_BITS);
+    egp_fixed_truncate(matrix, EGP_NO_EXPONENT);
     if (status == EIGP_OK && guess->block_count > 0)
         status = add_blocks(matrix, &space, guess, members);
     egp_balls_free(&space);

@@ -76,3 +76,16 @@ void egp_matrix_rational(mpq_ptr value, const eigp_matrix *matrix, size_t part)
     if (matrix->head[part] < 0)
         mpq_neg(value, value);
 }
+
+bool egp_matrix_short_decimal(unsigned long *digits, long *exponent, const eigp_matrix *matrix, size_t part)
+{
+    enum { WORD_DIGITS = 19 };
+    const char *text = matrix->text + matrix->text_start[part], *first = text;
+    char *end;
+    for (*digits = 0; *text >= '0' && *text <= '9' && text - first < WORD_DIGITS; text++)
+        *digits = 10 * *digits + (unsigned long)(*text - '0');
+    if (*text != 'e')
+        return false;
+    *exponent = strtol(text + 1, &end, 10);
+    return *end == '\0';
+}

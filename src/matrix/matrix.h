@@ -68,6 +68,9 @@ static inline bool egp_matrix_part_is_double(const eigp_matrix *matrix, size_t p
  * Threads may call it at once. */
 int egp_matrix_part(mpfr_ptr value, const eigp_matrix *matrix, size_t part);
 
+/* Whether a part that is no double has the modulus digits 10^exponent, with digits that fit a word. */
+bool egp_matrix_short_decimal(unsigned long *digits, long *exponent, const eigp_matrix *matrix, size_t part);
+
 /* A part's exact value. */
 void egp_matrix_rational(mpq_ptr value, const eigp_matrix *matrix, size_t part);
 

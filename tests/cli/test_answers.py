@@ -56,6 +56,22 @@ class Answers(ProgramTest):
                     self.assertTrue(holds(entry, exact))
                     self.assertLess(width(entry), 1e-15)
 
+    def test_vectors_stay_in_one_basis_when_a_finer_rung_sees_smaller_entries(self):
+        # 24 I + scale H C H, for a weighted cycle C and a reflection H. Only a fine rung sees that the entries
+        # of the second term are below 1, so that the shift alone gains enough.
+        n, value, signs = 8, Fraction(1, 2 ** 45), [-1, -1, 1, -1, 1, 1, 1, 1]
+        h = [[(i == j) - Fraction(2 * signs[i] * signs[j], n) for j in range(n)] for i in range(n)]
+        mixed = [[sum(h[i][k] * h[(k + 1) % n][j] * (value ** n if k == n - 1 else 1) for k in range(n))
+                  for j in range(n)] for i in range(n)]
+        scale = (1 - Fraction(1, 2 ** 440)) / max(abs(entry) for row in mixed for entry in row)
+        self.write("a.txt", "".join(" ".join(str(24 * (i == j) + scale * mixed[i][j]) for j in range(n)) + "\n"
+                                    for i in range(n)))
+        (box,) = [box for box in self.answer("a.txt", "--vectors")["eigenvalues"] if holds(box, 24 + scale * value)]
+        (pivot,), (column,) = box["pivots"], box["vectors"]
+        true = [sum(row[k] * value ** k for k in range(n)) for row in h]
+        for entry, exact in zip(column, true, strict=True):
+            self.assertTrue(holds(entry, exact / true[pivot - 1]))
+
     def test_an_error_is_a_record_and_a_message(self):
         self.write("a.mtx", market(MARKOV[0]).replace("0.8", "nan"))
         self.write("b.mtx", [[1, 2, 3]])
