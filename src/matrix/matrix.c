@@ -1,5 +1,7 @@
 #include "matrix/matrix.h"
 
+#include <stdlib.h>
+
 #include "arith/decimal.h"
 #include "base/memory.h"
 
