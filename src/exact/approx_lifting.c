@@ -77,3 +77,36 @@ eigp_status egp_lifting_extend(egp_lifting *lifting, egp_budget *budget)
     }
     return EIGP_OK;
 }
+
+/* Neighbours mostly share a denominator, which saves a reconstruction. But it is dropped once it grows too
+ * long, since a sparse solution has many short ones whose common multiple would need far more digits. */
+bool egp_approx_fractions(fmpq_mat_t fractions, const fmpz_mat_t residues, const fmpz_t modulus)
+{
+    fmpz_t bound, shared, numerator;
+    fmpz_init(bound);
+    fmpz_init_set_ui(shared, 1);
+    fmpz_init(numerator);
+    fmpz_fdiv_q_2exp(bound, modulus, 1);
+    fmpz_sqrt(bound, bound);
+    bool is_found = true;
+    for (slong j = 0; is_found && j < residues->c; j++)
+        for (slong i = 0; is_found && i < residues->r; i++) {
+            fmpq *entry = fmpq_mat_entry(fractions, i, j);
+            fmpz_mul(numerator, shared, fmpz_mat_entry(residues, i, j));
+            fmpz_smod(numerator, numerator, modulus);
+            if (fmpz_cmpabs(numerator, bound) <= 0) {
+                fmpq_set_fmpz_frac(entry, numerator, shared);
+                continue;
+            }
+            is_found = fmpq_reconstruct_fmpz(entry, fmpz_mat_entry(residues, i, j), modulus);
+            fmpz_lcm(shared, shared, fmpq_denref(entry));
+            if (fmpz_cmp(shared, bound) > 0)
+                fmpz_set(shared, fmpq_denref(entry));
+        }
+    if (!is_found)
+        fmpq_mat_zero(fractions);
+    fmpz_clear(bound);
+    fmpz_clear(shared);
+    fmpz_clear(numerator);
+    return is_found;
+}

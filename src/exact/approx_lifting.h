@@ -24,4 +24,7 @@ void egp_lifting_clear(egp_lifting *lifting);
 /* Finds half as many digits again. EIGP_WIDE if the budget ends. */
 eigp_status egp_lifting_extend(egp_lifting *lifting, egp_budget *budget);
 
+/* The fractions that these residues suggest. False if the modulus is too small to show them. */
+bool egp_approx_fractions(fmpq_mat_t fractions, const fmpz_mat_t residues, const fmpz_t modulus);
+
 #endif

@@ -74,7 +74,7 @@ static eigp_status try_digits(verdict *found, const search *work, const fmpz_mat
 {
     egp_null_space *space = work->space;
     *found = GUESS_FAILS;
-    if (space->rank > 0 && !fmpq_mat_set_fmpz_mat_mod_fmpz(space->x, digits, modulus))
+    if (!egp_approx_fractions(space->x, digits, modulus))
         return EIGP_OK;
     eigp_status status =
         egp_exact_charge(work->budget,
@@ -214,27 +214,13 @@ eigp_status egp_null_space_complement(egp_null_space *complement, const egp_null
 eigp_status egp_null_space_restrict(fmpq_mat_t matrix, const slong *rows, slong row_count,
                                     const egp_null_space *space, egp_budget *budget)
 {
-    fmpq_mat_t kept, dropped, product;
+    fmpq_mat_t kept, dropped;
     egp_rational_init_pick(kept, matrix, rows, row_count, space->free, space->dimension);
     egp_rational_init_pick(dropped, matrix, rows, row_count, space->pivots, space->rank);
-    fmpq_mat_init(product, row_count, space->dimension);
-    double left_bits = egp_rational_bits(dropped), right_bits = egp_rational_bits(space->x);
-    bool has_product = left_bits > 0 && right_bits > 0;
-    eigp_status status =
-        has_product
-            ? egp_exact_charge(
-                  budget,
-                  egp_rational_product_cost(row_count, space->rank, space->dimension, left_bits, right_bits),
-                  (double)row_count * (double)space->dimension * (left_bits + right_bits) / 2)
-            : EIGP_OK;
-    if (status == EIGP_OK && has_product) {
-        fmpq_mat_mul(product, dropped, space->x);
-        fmpq_mat_add(kept, kept, product);
-    }
+    eigp_status status = egp_rational_add_product(kept, dropped, space->x, budget);
     fmpq_mat_swap(matrix, kept);
     fmpq_mat_clear(kept);
     fmpq_mat_clear(dropped);
-    fmpq_mat_clear(product);
     return status;
 }
 

@@ -81,3 +81,52 @@ double egp_rational_product_cost(slong rows, slong inner, slong columns, double 
     double limbs = 1 + (left_bits + right_bits) / 128;
     return (double)rows * (double)columns * limbs * ((double)inner + 60 + 2 * fmin(limbs, 300));
 }
+
+/* How many terms of a product are not zero. */
+static double count_terms(const fmpq_mat_t left, const fmpq_mat_t right)
+{
+    double terms = 0;
+    for (slong k = 0; k < left->c; k++) {
+        double in_column = 0, in_row = 0;
+        for (slong j = 0; j < right->c; j++)
+            in_row += !fmpq_is_zero(fmpq_mat_entry(right, k, j));
+        for (slong i = 0; in_row > 0 && i < left->r; i++)
+            in_column += !fmpq_is_zero(fmpq_mat_entry(left, i, k));
+        terms += in_column * in_row;
+    }
+    return terms;
+}
+
+static void add_terms(fmpq_mat_t sum, const fmpq_mat_t left, const fmpq_mat_t right)
+{
+    for (slong i = 0; i < left->r; i++)
+        for (slong k = 0; k < left->c; k++) {
+            const fmpq *factor = fmpq_mat_entry(left, i, k);
+            for (slong j = 0; !fmpq_is_zero(factor) && j < right->c; j++)
+                if (!fmpq_is_zero(fmpq_mat_entry(right, k, j)))
+                    fmpq_addmul(fmpq_mat_entry(sum, i, j), factor, fmpq_mat_entry(right, k, j));
+        }
+}
+
+eigp_status egp_rational_add_product(fmpq_mat_t sum, const fmpq_mat_t left, const fmpq_mat_t right,
+                                     egp_budget *budget)
+{
+    double terms = count_terms(left, right), entries = (double)sum->r * (double)sum->c;
+    if (terms == 0)
+        return EIGP_OK;
+    double left_bits = egp_rational_bits(left), right_bits = egp_rational_bits(right);
+    double by_terms = 2 * terms * egp_rational_product_cost(1, 1, 1, left_bits, right_bits),
+           as_whole = egp_rational_product_cost(sum->r, left->c, sum->c, left_bits, right_bits);
+    eigp_status status = egp_exact_charge(budget, fmin(by_terms, as_whole),
+                                          fmin(terms, entries) * (left_bits + right_bits) / 2);
+    if (status == EIGP_OK && by_terms < as_whole) {
+        add_terms(sum, left, right);
+    } else if (status == EIGP_OK) {
+        fmpq_mat_t product;
+        fmpq_mat_init(product, sum->r, sum->c);
+        fmpq_mat_mul(product, left, right);
+        fmpq_mat_add(sum, sum, product);
+        fmpq_mat_clear(product);
+    }
+    return status;
+}

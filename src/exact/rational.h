@@ -37,4 +37,8 @@ double egp_rational_bits(const fmpq_mat_t matrix);
 /* Roughly the nanoseconds of a product. */
 double egp_rational_product_cost(slong rows, slong inner, slong columns, double left_bits, double right_bits);
 
+/* sum += left right, term by term where that is cheaper. EIGP_WIDE if the budget refuses it. */
+eigp_status egp_rational_add_product(fmpq_mat_t sum, const fmpq_mat_t left, const fmpq_mat_t right,
+                                     egp_budget *budget);
+
 #endif

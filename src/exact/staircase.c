@@ -94,7 +94,18 @@ static eigp_status descend(egp_deflation *problem, const egp_null_space *left, c
     return status;
 }
 
-/* Deflates while `singular` is singular. It is one of the problem's matrices, or a polynomial in its A. */
+static void take_adjoint(egp_deflation *problem)
+{
+    for (slong i = 0; i < problem->a->r; i++)
+        for (slong j = 0; j < i; j++) {
+            fmpq_swap(fmpq_mat_entry(problem->a, i, j), fmpq_mat_entry(problem->a, j, i));
+            fmpq_swap(fmpq_mat_entry(problem->b, i, j), fmpq_mat_entry(problem->b, j, i));
+        }
+}
+
+/* Deflates while `singular` is singular. It is one of the problem's matrices, or a polynomial in its A.
+ * A step on a pencil leaves short null vectors on the right, and on the left ones that hold an inverse of the
+ * mass. So the steps change sides, unless the basis is needed. */
 static eigp_status deflate(egp_deflation *problem, egp_stairs *stairs, fmpq_mat_t singular,
                            const fmpq_mat_t other, int enough)
 {
@@ -102,6 +113,7 @@ static eigp_status deflate(egp_deflation *problem, egp_stairs *stairs, fmpq_mat_
     stairs->widths = egp_allocate((size_t)problem->a->r, sizeof(int));
     stairs->quotients = is_polynomial ? egp_allocate((size_t)problem->a->r, sizeof(fmpq_mat_struct)) : NULL;
     eigp_status status = stairs->widths && (stairs->quotients || !is_polynomial) ? EIGP_OK : EGP_NO_MEMORY();
+    bool is_adjoint = false;
     for (bool is_done = false; status == EIGP_OK && !is_done;) {
         egp_null_space left;
         if ((status = find_left_null_space(&left, singular, problem)) != EIGP_OK)
@@ -115,6 +127,10 @@ static eigp_status deflate(egp_deflation *problem, egp_stairs *stairs, fmpq_mat_
         if (status == EIGP_OK && !is_done)
             status = descend(problem, &left, other, is_polynomial ? singular : NULL);
         egp_null_space_clear(&left);
+        if (status == EIGP_OK && problem->is_pencil && !problem->keeps_basis && (!is_done || is_adjoint)) {
+            take_adjoint(problem);
+            is_adjoint = !is_adjoint;
+        }
     }
     return status;
 }
