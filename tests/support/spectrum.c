@@ -275,6 +275,21 @@ static void scale_all(const rational_matrix *a, unsigned base, long exponent)
         rational_scale(a->entries + at, base, exponent);
 }
 
+void spectrum_hide(planted_spectrum *made, const spectrum_recipe *recipe, random_source *random)
+{
+    int n = made->n;
+    planting work = {recipe, random, made};
+    for (int step = 0; n > 1 && step < recipe->mixing; step++)
+        mix(&work);
+    for (int i = 1; i < n; i++)
+        shuffle(&work, i);
+    scale_all(&made->a, recipe->base, recipe->scale);
+    scale_all(&made->b, recipe->base, recipe->mass_scale);
+    int value_scale = recipe->scale - (made->b.entries ? recipe->mass_scale : 0);
+    scale_all(&made->values, recipe->base, value_scale);
+    scale_all(&made->surd_values, recipe->base, value_scale);
+}
+
 planted_spectrum spectrum_plant(const spectrum_recipe *recipe, random_source *random)
 {
     int n = recipe->n;
@@ -294,15 +309,7 @@ planted_spectrum spectrum_plant(const spectrum_recipe *recipe, random_source *ra
         made.b = rationals_identity(n);
         place_masses(&work);
     }
-    for (int step = 0; n > 1 && step < recipe->mixing; step++)
-        mix(&work);
-    for (int i = 1; i < n; i++)
-        shuffle(&work, i);
-    scale_all(&made.a, recipe->base, recipe->scale);
-    scale_all(&made.b, recipe->base, recipe->mass_scale);
-    int value_scale = recipe->scale - (made.b.entries ? recipe->mass_scale : 0);
-    scale_all(&made.values, recipe->base, value_scale);
-    scale_all(&made.surd_values, recipe->base, value_scale);
+    spectrum_hide(&made, recipe, random);
     return made;
 }
 

@@ -60,6 +60,8 @@ typedef struct {
 } planted_spectrum;
 
 planted_spectrum spectrum_plant(const spectrum_recipe *recipe, random_source *random);
+/* Mixes, grades and scales a form of the caller's own. */
+void spectrum_hide(planted_spectrum *made, const spectrum_recipe *recipe, random_source *random);
 void spectrum_free(planted_spectrum *spectrum);
 
 static inline bool shape_is_hermitian(spectrum_shape shape)

@@ -1,5 +1,7 @@
 #include "answers.h"
 
+#include "base/memory.h"
+
 #include <string.h>
 
 static void read_numbers(const rational_matrix *a, const char *text)
@@ -113,4 +115,25 @@ int count_real(const eigp_result *result)
         if (rectangle_read(&box, result, i, -1, 0) && mpq_sgn(box.low.im) == 0 && mpq_sgn(box.high.im) == 0)
             count += eigp_result_count(result, i);
     return count;
+}
+
+void fail_each_allocation(const planted_spectrum *truth, const question *asked)
+{
+    eigp_matrix *a = matrix_from_rationals(&truth->a), *b = matrix_from_rationals(&truth->b);
+    eigp_options *options = question_options(asked);
+    REQUIRE(eigp_options_set_mass(options, b) == EIGP_OK);
+    long live = egp_live_allocations();
+    for (long successes = 0, left = -1; left < 0; successes++) {
+        eigp_result *result = NULL;
+        egp_fail_allocation_after(successes);
+        eigp_status status = eigp_verify(a, options, &result);
+        left = egp_fail_allocation_after(-1);
+        if (left >= 0 || status != EIGP_ERROR_MEMORY)
+            expect_true(result, asked, truth);
+        eigp_result_free(result);
+        REQUIRE(egp_live_allocations() == live);
+    }
+    eigp_options_free(options);
+    eigp_matrix_free(a);
+    eigp_matrix_free(b);
 }

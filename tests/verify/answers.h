@@ -32,6 +32,9 @@ eigp_result *prove_tight(const planted_spectrum *truth, const question *asked);
 /* The same, and frees both the problem and the answer. Returns how many rectangles there were. */
 int count_tight(planted_spectrum truth, const question *asked);
 
+/* Fails each allocation in turn, and expects a true answer or an error, and no leak. */
+void fail_each_allocation(const planted_spectrum *truth, const question *asked);
+
 int count_method(const eigp_result *result, const char *method);
 int count_real(const eigp_result *result); /* eigenvalues that are proved real */
 

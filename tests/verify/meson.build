@@ -3,3 +3,4 @@ foreach name : ['spectra', 'options', 'classics', 'guesses', 'faults']
 endforeach
 unit_tests += {'verify_structure': files('test_structure.c')}
 unit_tests += {'verify_reducible': files('answers.c', 'test_reducible.c')}
+unit_tests += {'verify_exact': files('answers.c', 'test_exact.c')}

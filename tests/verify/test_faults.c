@@ -196,27 +196,6 @@ static void entries_that_are_not_finite_are_refused(void)
     }
 }
 
-static void fail_each_allocation(const planted_spectrum *truth, const question *asked)
-{
-    eigp_matrix *a = matrix_from_rationals(&truth->a), *b = matrix_from_rationals(&truth->b);
-    eigp_options *options = question_options(asked);
-    REQUIRE(eigp_options_set_mass(options, b) == EIGP_OK);
-    long live = egp_live_allocations();
-    for (long successes = 0, left = -1; left < 0; successes++) {
-        eigp_result *result = NULL;
-        egp_fail_allocation_after(successes);
-        eigp_status status = eigp_verify(a, options, &result);
-        left = egp_fail_allocation_after(-1);
-        if (left >= 0 || status != EIGP_ERROR_MEMORY)
-            expect_true(result, asked, truth);
-        eigp_result_free(result);
-        REQUIRE(egp_live_allocations() == live);
-    }
-    eigp_options_free(options);
-    eigp_matrix_free(a);
-    eigp_matrix_free(b);
-}
-
 static void no_failed_allocation_is_ignored(void)
 {
     random_source random = random_start(4);

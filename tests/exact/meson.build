@@ -1,0 +1,1 @@
+unit_tests += {'exact_staircase': files('test_staircase.c')}
