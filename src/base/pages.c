@@ -11,7 +11,7 @@
 enum {
     WORTH_A_GAP = 2 << 10,    /* malloc has smaller blocks at hand */
     WORTH_A_PAGE = 256 << 10, /* its faults would cost more than clearing a huge page */
-    MOST_KEPT = 16 << 20      /* what is kept is lost to GMP and the BLAS */
+    ALWAYS_KEPT = 16 << 20    /* what is kept is lost to GMP and the BLAS, so beyond this it stays a share */
 };
 
 /* Heads a free range. The ranges ascend, and no two touch. */
@@ -146,7 +146,7 @@ void egp_pages_give_back(void *block, size_t bytes)
     bool may_keep = egp_environment_defer(EGP_CHORE_PAGES, egp_pages_release);
     acquire();
     gap **link = add_gap(block, bytes);
-    if (!may_keep || spare > MOST_KEPT)
+    if (!may_keep || spare > ALWAYS_KEPT + (held - spare) / 2)
         unmap_whole_pages(link);
     relinquish();
 }

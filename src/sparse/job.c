@@ -3,7 +3,6 @@
 #include "base/environment.h"
 #include "base/error.h"
 #include "base/memory.h"
-#include "sparse/selection.h"
 
 eigp_status egp_sparse_job_new(egp_sparse_job *job, const eigp_matrix *a, const eigp_options *options,
                                egp_budget *budget)
@@ -24,30 +23,4 @@ void egp_sparse_job_free(egp_sparse_job *job)
     egp_modes_free(&job->modes);
     egp_factorer_free(job->factorer);
     egp_sparse_pencil_free(&job->pencil);
-}
-
-/* What is true without a search. */
-static eigp_status enclose_everything(const egp_sparse_job *job, egp_sparse_answer *answer)
-{
-    egp_sparse_answer_free(answer);
-    *answer = (egp_sparse_answer){.advice = egp_budget_limit(job->budget),
-                                  .started = job->started,
-                                  .seconds_approximating = job->seconds_approximating};
-    return egp_selection_everything(&answer->selected, &job->pencil);
-}
-
-eigp_status egp_sparse_solve(egp_sparse_answer *answer, const eigp_matrix *a, const eigp_options *options,
-                             egp_budget *budget)
-{
-    egp_sparse_job job;
-    *answer = (egp_sparse_answer){0};
-    eigp_status status = egp_sparse_job_new(&job, a, options, budget);
-    if (status == EIGP_OK)
-        status = egp_sparse_find_window(&job);
-    if (status == EIGP_OK)
-        status = egp_sparse_sharpen(&job, answer);
-    if (egp_sparse_is_cut_short(&job, status))
-        status = enclose_everything(&job, answer);
-    egp_sparse_job_free(&job);
-    return status;
 }
