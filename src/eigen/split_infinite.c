@@ -15,10 +15,15 @@ enum { REVERSAL_DIGITS = 2, SHIFT_DIGITS = 14 };
 /* Stands for the modulus of eigenvalues that are proved infinite, unless a finite one comes near it. */
 enum { INFINITE_EXPONENT = 1000 };
 
-/* box = sigma + 1 / box, for a box without zero. */
-static void turn_back(egp_rectangle *box, mpfi_srcptr sigma)
+/* box = sigma + 1 / box, for a box without zero. An exact one may come with too few bits for its reciprocal.
+ */
+static void turn_back(egp_rectangle *box, mpfi_srcptr sigma, int digits)
 {
     egp_rectangle squares;
+    long bits = egp_longer(egp_longer(mpfi_get_prec(box->re), mpfi_get_prec(box->im)),
+                           (long)(digits * EGP_BITS_PER_DIGIT) + SPARE_BITS);
+    mpfi_round_prec(box->re, bits);
+    mpfi_round_prec(box->im, bits);
     egp_rectangle_init_copy(&squares, box);
     mpfi_sqr(squares.re, box->re);
     mpfi_sqr(squares.im, box->im);
@@ -91,7 +96,7 @@ static eigp_status turn_all_back(egp_spectrum *spectrum, const egp_problem *reve
     for (int i = 0; i < spectrum->enclosures.size; i++) {
         egp_enclosure *enclosure = &spectrum->enclosures.items[i];
         if (egp_rectangle_log_distance(&enclosure->box) > -INFINITY) {
-            turn_back(&enclosure->box, sigma);
+            turn_back(&enclosure->box, sigma, goal->digits);
             continue;
         }
         if (egp_rectangle_is_zero(&enclosure->box))

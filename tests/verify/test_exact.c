@@ -168,6 +168,16 @@ static void infinite_eigenvalues_of_any_index_are_counted(void)
     CU_ASSERT_EQUAL(count_exact(pencil(2, "0 0; 0 0", "1 2; 3 4", "0 0", 2), &JORDAN), 1);
 }
 
+/* The reversed pencil has the double eigenvalue 2 - i, which is found without error. */
+static void the_reciprocal_of_an_exact_eigenvalue_gets_all_its_digits(void)
+{
+    const chain chains[] = {{1, "0.4", "0.2"}, {1, "0.4", "0.2"}, {1, .re = "-0.2"},
+                            {1, .re = "-0.2"}, {.size = 2},       {0}};
+    CU_ASSERT_EQUAL(count_exact(hidden(chains, SHAPE_SINGULAR_MASS, true), &(question){.digits = 100}), 2);
+    CU_ASSERT_EQUAL(count_exact(hidden(chains + 2, SHAPE_SINGULAR_MASS, false), &(question){.digits = 100}),
+                    1);
+}
+
 /* The last has no null vector that A and B share. */
 static void singular_pencils_are_proved_singular(void)
 {
@@ -402,6 +412,7 @@ int main(void)
                                TEST_CASE(regular_pencils_are_answered_whatever_their_condition),
                                TEST_CASE(a_saddle_point_has_real_ranked_eigenvalues),
                                TEST_CASE(infinite_eigenvalues_of_any_index_are_counted),
+                               TEST_CASE(the_reciprocal_of_an_exact_eigenvalue_gets_all_its_digits),
                                TEST_CASE(singular_pencils_are_proved_singular),
                                TEST_CASE(zero_is_exact_with_its_blocks),
                                TEST_CASE(a_large_nilpotent_part_has_its_basis),
