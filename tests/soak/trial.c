@@ -33,7 +33,7 @@ static void draw_large_recipe(spectrum_recipe *recipe, random_source *random)
 static void draw_structure(spectrum_recipe *recipe, random_source *random)
 {
     recipe->structure =
-        one_in(random, 8) ? STRUCTURE_NEAR_MISS : random_between(random, STRUCTURE_ZERO, STRUCTURE_SURD);
+        one_in(random, 12) ? STRUCTURE_NEAR_MISS : random_between(random, STRUCTURE_ZERO, STRUCTURE_SURD);
     recipe->values = one_in(random, 4) ? VALUES_REPEATED : VALUES_JORDAN;
     if (recipe->structure == STRUCTURE_SURD)
         recipe->n = random_between(random, 4, 7);

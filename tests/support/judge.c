@@ -75,27 +75,38 @@ static const char *judge_status(const eigp_result *result, const question *asked
     return asked->has_vectors && !eigp_result_has_vectors(result, i) ? "verified without a basis" : NULL;
 }
 
+/* `boxes` has the rectangles up to number i. */
+static const char *judge_place(const eigp_result *result, const question *asked, const rectangle *boxes,
+                               int i)
+{
+    const rectangle *box = boxes + i;
+    RATIONAL(distance);
+    for (const rectangle *earlier = boxes; earlier < box; earlier++) {
+        if (rectangles_meet(box, earlier))
+            return "two rectangles meet";
+        if (mpq_cmp(box->high.re, earlier->low.re) < 0 && !is_overlapped(result, box->high.re))
+            return "the rectangles are out of order";
+    }
+    square_distance_from_zero(distance.re, box);
+    if (!asked->is_uncertain && eigp_result_is_tight(result, i) &&
+        !is_narrow(box, digits_of(asked), distance.re))
+        return "a rectangle is called tight, and is not";
+    return judge_status(result, asked, i);
+}
+
 const char *judge_layout(const eigp_result *result, const question *asked)
 {
-    RECTANGLE(box);
-    RECTANGLE(earlier);
-    RATIONAL(distance);
-    const char *fault = NULL;
-    for (int i = 0; !fault && i < eigp_result_size(result); i++) {
-        if (!rectangle_read(&box, result, i, -1, 0) || eigp_result_count(result, i) < 1)
-            return "a rectangle is malformed";
-        for (int k = 0; k < i && rectangle_read(&earlier, result, k, -1, 0); k++) {
-            if (rectangles_meet(&box, &earlier))
-                return "two rectangles meet";
-            if (mpq_cmp(box.high.re, earlier.low.re) < 0 && !is_overlapped(result, box.high.re))
-                return "the rectangles are out of order";
-        }
-        square_distance_from_zero(distance.re, &box);
-        if (!asked->is_uncertain && eigp_result_is_tight(result, i) &&
-            !is_narrow(&box, digits_of(asked), distance.re))
-            return "a rectangle is called tight, and is not";
-        fault = judge_status(result, asked, i);
+    rectangle *boxes = calloc((size_t)eigp_result_size(result) + 1, sizeof *boxes);
+    const char *fault = boxes ? NULL : "no memory to judge";
+    int i = 0;
+    for (; !fault && i < eigp_result_size(result); i++) {
+        boxes[i] = (rectangle){rational_zero(), rational_zero()};
+        bool is_read = rectangle_read(boxes + i, result, i, -1, 0) && eigp_result_count(result, i) > 0;
+        fault = is_read ? judge_place(result, asked, boxes, i) : "a rectangle is malformed";
     }
+    while (i-- > 0)
+        rectangle_clear(boxes + i);
+    free(boxes);
     return fault;
 }
 

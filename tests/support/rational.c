@@ -46,6 +46,10 @@ static void add_real_product(mpq_ptr sum, int sign, mpq_srcptr a, mpq_srcptr b)
     mpq_t product;
     if (mpq_sgn(a) == 0 || mpq_sgn(b) == 0)
         return;
+    if (mpq_sgn(sum) == 0 && sign > 0) {
+        mpq_mul(sum, a, b);
+        return;
+    }
     mpq_init(product);
     mpq_mul(product, a, b);
     (sign > 0 ? mpq_add : mpq_sub)(sum, sum, product);
@@ -62,6 +66,13 @@ void rational_add_product(rational *z, const rational *a, const rational *b)
 
 void rational_multiply(rational *z, const rational *a)
 {
+    if (mpq_sgn(a->im) == 0) {
+        if (mpq_cmp_ui(a->re, 1, 1) == 0)
+            return;
+        mpq_mul(z->im, z->im, a->re);
+        mpq_mul(z->re, z->re, a->re);
+        return;
+    }
     RATIONAL(product);
     rational_add_product(&product, z, a);
     mpq_swap(z->re, product.re);
@@ -73,6 +84,10 @@ static void scale_real(mpq_ptr value, unsigned base, long exponent)
     mpq_t power;
     if (exponent == 0 || mpq_sgn(value) == 0)
         return;
+    if (base == 2) {
+        (exponent > 0 ? mpq_mul_2exp : mpq_div_2exp)(value, value, (mp_bitcnt_t)labs(exponent));
+        return;
+    }
     mpq_init(power);
     mpz_ui_pow_ui(mpq_numref(power), base, (unsigned long)labs(exponent));
     (exponent > 0 ? mpq_mul : mpq_div)(value, value, power);
@@ -125,6 +140,19 @@ bool rational_is_near(const rational *z, const rational *centre, double radius, 
     return mpq_cmp(squares.re, squares.im) <= 0;
 }
 
+/* For an integer. Only twos and fives can cancel, which saves a long greatest common divisor. */
+static void divide_by_power_of_ten(mpq_ptr value, unsigned long exponent)
+{
+    mpz_ptr numerator = mpq_numref(value);
+    unsigned long fives = exponent;
+    if (mpz_sgn(numerator) == 0)
+        return;
+    for (; fives > 0 && mpz_divisible_ui_p(numerator, 5); fives--)
+        mpz_divexact_ui(numerator, numerator, 5);
+    mpz_ui_pow_ui(mpq_denref(value), 5, fives);
+    mpq_div_2exp(value, value, exponent);
+}
+
 bool decimal_parse(mpq_ptr value, const char *text)
 {
     char *digits = strdup(text), *end = NULL;
@@ -143,7 +171,9 @@ bool decimal_parse(mpq_ptr value, const char *text)
     mpq_set_ui(value, 0, 1);
     is_valid = is_valid && mpz_set_str(mpq_numref(value), digits, 10) == 0;
     free(digits);
-    if (is_valid)
+    if (is_valid && exponent < 0)
+        divide_by_power_of_ten(value, (unsigned long)-exponent);
+    else if (is_valid)
         scale_real(value, 10, exponent);
     return is_valid;
 }
@@ -152,11 +182,15 @@ void decimal_print(FILE *stream, mpq_srcptr value)
 {
     RATIONAL(work);
     mpz_ptr digits = mpq_numref(work.re), ten = mpq_numref(work.im);
-    long exponent = -(long)mpz_sizeinbase(mpq_denref(value), 2);
-    mpq_set(work.re, value);
-    scale_real(work.re, 10, -exponent);
-    if (mpz_cmp_ui(mpq_denref(work.re), 1) != 0)
+    /* A power of five has at least as many digits in base 5 as its exponent. */
+    long twos = (long)mpz_scan1(mpq_denref(value), 0);
+    mpz_tdiv_q_2exp(digits, mpq_denref(value), (mp_bitcnt_t)twos);
+    long fives = (long)mpz_sizeinbase(digits, 5), exponent = twos > fives ? -twos : -fives;
+    mpz_ui_pow_ui(digits, 10, (unsigned long)-exponent);
+    mpz_tdiv_qr(digits, ten, digits, mpq_denref(value));
+    if (mpz_sgn(ten) != 0)
         abort();
+    mpz_mul(digits, digits, mpq_numref(value));
     mpz_set_ui(ten, 10);
     exponent = mpz_sgn(digits) ? exponent + (long)mpz_remove(digits, digits, ten) : 0;
     gmp_fprintf(stream, exponent ? "%Zde%ld" : "%Zd", digits, exponent);

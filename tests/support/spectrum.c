@@ -200,11 +200,25 @@ static void combine(const rational_matrix *a, bool on_rows, int i, int j, const 
     }
 }
 
+static rational_matrix invert_2x2(const rational_matrix *t)
+{
+    rational_matrix inverse = rationals_new(2, 2);
+    RATIONAL(factor);
+    for (int at = 0; at < 4; at++)
+        rational_add(inverse.entries + at, at % 3 ? -1 : 1, t->entries + (at % 3 ? at : 3 - at));
+    rational_add_product(&factor, t->entries, inverse.entries);
+    rational_add_product(&factor, t->entries + 2, inverse.entries + 1);
+    rational_invert(&factor);
+    for (int at = 0; at < 4; at++)
+        rational_multiply(inverse.entries + at, &factor);
+    return inverse;
+}
+
 /* Changes the unknowns by t: a congruence for Hermitian shapes, and otherwise a similarity. */
 static void transform(const planting *work, int i, int j, const rational_matrix *t)
 {
     const planted_spectrum *made = work->made;
-    rational_matrix inverse = rationals_inverse(t), adjoint = rationals_adjoint(t);
+    rational_matrix inverse = invert_2x2(t), adjoint = rationals_adjoint(t);
     const rational_matrix *left = shape_is_hermitian(work->recipe->shape) ? &adjoint : &inverse;
     combine(&made->a, false, i, j, t);
     combine(&made->b, false, i, j, t);
