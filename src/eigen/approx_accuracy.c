@@ -94,6 +94,20 @@ int egp_approx_list_blunt(int *names, long *finest, const egp_groups *groups, eg
     return count;
 }
 
+int egp_approx_list_others(int *names, const egp_groups *groups, egp_outcome *outcomes, int largest)
+{
+    int count = 0;
+    for (int kind = 0; kind < 2; kind++)
+        for (int name = 0; name < groups->basis->n; name++)
+            if (name != largest && outcomes[name].size > 0 &&
+                egp_groups_is_real(groups, name) == (kind == 0)) {
+                outcomes[name].ladder.rung =
+                    egp_shorter(outcomes[name].ladder.rung, outcomes[largest].ladder.rung);
+                names[count++] = name;
+            }
+    return count;
+}
+
 long egp_approx_target(const egp_panel *panel, const egp_outcome *outcomes)
 {
     return outcomes[egp_panel_name(panel, panel->layout.count - 1)].ladder.rung +

@@ -59,8 +59,7 @@ static eigp_status make_plain_vectors(egp_subspaces *subspaces)
     return has_memory ? EIGP_OK : EGP_NO_MEMORY();
 }
 
-/* Z + t X W, in one group's columns. */
-static eigp_status enclose_subspace(egp_fixed *subspace, const egp_subspaces *subspaces, int group)
+eigp_status egp_enclose_subspace(egp_fixed *subspace, const egp_subspaces *subspaces, int group)
 {
     const egp_panel *panel = subspaces->panel;
     int first = panel->layout.first[group], k = egp_layout_size(&panel->layout, group);
@@ -85,7 +84,7 @@ eigp_status egp_enclose_vectors(egp_enclosures *enclosures, const egp_subspaces 
         enclosures->items[0].vectors = egp_vectors_share(subspaces->plain[group]);
         return EIGP_OK;
     }
-    eigp_status status = enclose_subspace(&subspace, subspaces, group);
+    eigp_status status = egp_enclose_subspace(&subspace, subspaces, group);
     if (status == EIGP_OK)
         status = enclosures->size == 1
                      ? egp_balanced_set_vectors(balanced_of(subspaces), enclosures->items, &subspace)
@@ -98,11 +97,11 @@ eigp_status egp_enclose_vectors(egp_enclosures *enclosures, const egp_subspaces 
     return status < 0 ? status : EIGP_OK;
 }
 
-eigp_status egp_subspaces_new(egp_subspaces *subspaces, const egp_panel *panel)
+eigp_status egp_subspaces_new(egp_subspaces *subspaces, const egp_panel *panel, bool are_needed)
 {
     *subspaces = (egp_subspaces){.panel = panel};
     if (balanced_of(subspaces)->problem->vector_bits == 0)
-        return EIGP_OK;
+        return are_needed ? combine_corrections(subspaces) : EIGP_OK;
     if (!(subspaces->plain = egp_allocate_zeroed((size_t)panel->layout.count, sizeof(egp_vectors *))))
         return EGP_NO_MEMORY();
     EGP_TRY(combine_corrections(subspaces));

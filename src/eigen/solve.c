@@ -79,6 +79,8 @@ static eigp_status enclose_group(egp_solver *solver, const egp_subspaces *subspa
     egp_cluster_free(&cluster);
     if (status == EIGP_OK)
         status = egp_enclose_vectors(&found, subspaces, group);
+    if (status == EIGP_OK && solver->others.basis.limbs)
+        status = egp_others_add(&solver->others, subspaces, group);
     if (status == EIGP_OK) {
         outcome->size = egp_layout_size(&panel->layout, group);
         egp_goal_keep_sharper(balanced->goal, &outcome->enclosures, &found, balanced->problem->vector_bits);
@@ -93,7 +95,7 @@ static eigp_status prove_panel(egp_solver *solver, const egp_panel *panel)
     egp_subspaces subspaces;
     EGP_TRY(egp_panel_prove_by_sp(panel));
     EGP_TRY(egp_panel_prove_by_krawczyk(panel));
-    eigp_status status = egp_subspaces_new(&subspaces, panel);
+    eigp_status status = egp_subspaces_new(&subspaces, panel, solver->others.basis.limbs);
     for (int group = 0; status >= 0 && group < panel->layout.count; group++)
         if (panel->methods[group])
             status = enclose_group(solver, &subspaces, group);
@@ -185,6 +187,32 @@ eigp_status egp_solver_start(egp_solver *solver, const egp_problem *problem, egp
     return status;
 }
 
+/* Refines all groups but the largest, and solves their quotient. EIGP_WIDE if that gives no cluster. */
+static eigp_status sharpen_by_quotient(egp_solver *solver, int largest, const egp_precise *precise)
+{
+    const egp_balanced *balanced = &solver->balanced;
+    egp_outcome *outcome = &solver->outcomes[largest];
+    egp_enclosures found = {0};
+    egp_cluster cluster = {0};
+    solver->others.filled = 0;
+    EGP_TRY(egp_fixed_new(&solver->others.basis, balanced->n, balanced->n - outcome->size, false, 0));
+    int count = egp_approx_list_others(solver->names, &solver->groups, solver->outcomes, largest);
+    eigp_status status = prove_groups(solver, count, precise);
+    if (status == EIGP_OK)
+        status = egp_quotient_cluster(&cluster, &solver->others, &precise->a, precise->unit);
+    egp_fixed_free(&solver->others.basis);
+    if (status == EIGP_OK) {
+        outcome->log_accuracy = (double)egp_longer(egp_magnitude_top(cluster.matrix.error), precise->unit);
+        outcome->is_provisional = outcome->is_noise_limited = false;
+        status = solve_cluster(&found, &cluster, balanced);
+    }
+    if (status == EIGP_OK)
+        egp_goal_keep_sharper(balanced->goal, &outcome->enclosures, &found, 0);
+    egp_enclosures_free(&found);
+    egp_cluster_free(&cluster);
+    return status;
+}
+
 static eigp_status sharpen_groups(egp_solver *solver)
 {
     egp_precise precise = {0};
@@ -192,6 +220,16 @@ static eigp_status sharpen_groups(egp_solver *solver)
     int count = egp_approx_list_blunt(solver->names, &finest, &solver->groups, solver->outcomes);
     eigp_status status =
         count > 0 ? egp_precise_new(&precise, &solver->groups, solver->names, count, finest) : EIGP_WIDE;
+    int largest = 0;
+    while (largest < count && !egp_suits_quotient(&solver->groups, solver->names[largest]))
+        largest++;
+    if (status == EIGP_OK && largest < count) {
+        largest = solver->names[largest];
+        status = sharpen_by_quotient(solver, largest, &precise);
+        solver->names[0] = largest; /* should that have failed, it is refined after all */
+        count = status == EIGP_WIDE;
+        status = status < 0 ? status : EIGP_OK;
+    }
     if (status == EIGP_OK)
         status = prove_groups(solver, count, &precise);
     egp_precise_free(&precise);

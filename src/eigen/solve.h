@@ -4,6 +4,7 @@
 
 #include "eigen/approx_similarity.h"
 #include "eigen/enclose_values.h"
+#include "eigen/sharpen_quotient.h"
 
 /* Shares out all n eigenvalues among enclosures, which may overlap, and makes them as sharp as the goal
  * allows. EIGP_ERROR_UNPROVED if a pencil's B is not proved regular. The caller frees them in every case. */
@@ -16,6 +17,7 @@ typedef struct {
     egp_basis basis;
     egp_groups groups;
     egp_similarity similarity;
+    egp_others others;     /* empty unless a quotient is being formed */
     bool is_split;         /* binary64 parts the spectrum into groups; otherwise it is one cluster */
     bool is_mass_regular;  /* if the caller knows that, some rung will invert it */
     egp_outcome *outcomes; /* by group, or in the first for the one cluster */

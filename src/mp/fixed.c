@@ -81,6 +81,21 @@ eigp_status egp_fixed_pick(egp_fixed *copy, const egp_fixed *matrix, const int *
     return EIGP_OK;
 }
 
+eigp_status egp_fixed_pick_columns(egp_fixed *copy, const egp_fixed *matrix, const int *columns, int count)
+{
+    mpz_t view;
+    EGP_TRY(egp_fixed_new(copy, matrix->rows, count, matrix->is_complex, matrix->bits));
+    copy->exponent = matrix->exponent;
+    copy->error = matrix->error;
+    for (int plane = 0; plane < egp_fixed_planes(matrix); plane++)
+        for (int j = 0; j < count; j++)
+            for (int i = 0; i < matrix->rows; i++)
+                egp_fixed_store(copy, egp_fixed_at(copy, plane, i, j),
+                                egp_fixed_integer(view, matrix, egp_fixed_at(matrix, plane, i, columns[j])));
+    egp_fixed_measure(copy);
+    return EIGP_OK;
+}
+
 eigp_status egp_fixed_copy(egp_fixed *copy, const egp_fixed *matrix)
 {
     return egp_fixed_pick(copy, matrix, NULL, 0, matrix->rows, 0, matrix->columns);

@@ -76,6 +76,7 @@ void egp_fixed_replace(egp_fixed *matrix, egp_fixed *replacement);
 /* Copies the listed rows, or with NULL `row_count` from `first_row`, of some adjacent columns. */
 eigp_status egp_fixed_pick(egp_fixed *copy, const egp_fixed *matrix, const int *rows, int first_row,
                            int row_count, int first_column, int column_count);
+eigp_status egp_fixed_pick_columns(egp_fixed *copy, const egp_fixed *matrix, const int *columns, int count);
 eigp_status egp_fixed_copy(egp_fixed *copy, const egp_fixed *matrix);
 void egp_fixed_conjugate(egp_fixed *matrix);
 
