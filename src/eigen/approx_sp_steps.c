@@ -1,7 +1,7 @@
 #include "eigen/approx_sp_steps.h"
 
 #include "base/error.h"
-#include "base/memory.h"
+
 #include "base/parallel.h"
 #include "mp/approx_inverse.h"
 #include "nonlinear/sp_scheme.h"
@@ -15,6 +15,9 @@ enum { CORRECTION_BITS = 45, STEP_PRODUCTS = 12 };
 /* The first steps are all guard bits, and gain no more than so many corrections. */
 enum { FEWEST_CORRECTIONS = 16 };
 
+/* A larger group is seldom one multiple eigenvalue. */
+enum { LARGEST_GROUP = 8 };
+
 /* In the basis Z the Jacobians of all pairs are diagonal, so Y, near the inverse of B Z, is their one
  * elimination. It is renewed once a step. Sizes are exponents of two. */
 typedef struct {
@@ -23,6 +26,8 @@ typedef struct {
     egp_points *points;
     egp_fixed y, value; /* the value is Y (A Z - B Z Lambda), until a linear step uses it */
     egp_fixed w;
+    egp_fixed unpack, pack; /* with conjugate pairs Z and Y are real, and these are P and its inverse (Lemma
+                               conjugate-pairs) */
     long accuracy, level, aim; /* wanted in the end, of this step, and of the next points */
     long error, gain;          /* expected of the points, and of a linear step */
     long size;                 /* of the last W, which is the error that the points had */
@@ -34,13 +39,30 @@ bool egp_approx_favours_sp_steps(const egp_groups *groups, int columns, long bit
 {
     const egp_basis *basis = groups->basis;
     int n = basis->n;
+    for (int name = 0; name < n; name++)
+        if (groups->sizes[name] > LARGEST_GROUP)
+            return false;
     double correction = 3e4 + egp_fixed_product_cost(n, n, columns, bits, GUESS_BITS) +
                         n * columns * (400 + 0.3 * (double)bits);
-    double steps = STEP_PRODUCTS * (basis->e.im ? 4 : 1) *
+    double steps = STEP_PRODUCTS * (basis->guess->x.im ? 4 : 1) *
                    egp_fixed_product_cost(n, n, n, bits / 2 + GUARD_BITS, bits / 2 + GUARD_BITS);
-    return basis->guess->block_count == 0 && bits > FEWEST_CORRECTIONS * CORRECTION_BITS &&
+    return basis->guess->block_count == 0 && bits > (long)FEWEST_CORRECTIONS * CORRECTION_BITS &&
            1e6 + steps + egp_fixed_product_cost(n, n, columns, bits, bits) <
                correction * (double)bits / CORRECTION_BITS;
+}
+
+/* result = left matrix right, or its real part; a copy where there are no pairs */
+static eigp_status change_columns(egp_fixed *result, const egp_fixed *left, const egp_fixed *matrix,
+                                  const egp_fixed *right, bool is_real)
+{
+    egp_fixed half;
+    if (!left->limbs)
+        return egp_fixed_copy(result, matrix);
+    EGP_TRY(egp_fixed_multiply(&half, matrix, right));
+    eigp_status status = egp_fixed_multiply(result, left, &half);
+    result->is_complex &= !is_real;
+    egp_fixed_free(&half);
+    return status;
 }
 
 static eigp_status multiply_by_b(egp_fixed *bz, const stepper *self, long unit)
@@ -52,17 +74,23 @@ static eigp_status multiply_by_b(egp_fixed *bz, const stepper *self, long unit)
 static eigp_status evaluate(stepper *self)
 {
     const egp_points *points = self->points;
-    egp_fixed bz = {0}, residual = {0}, scaled = {0};
+    egp_fixed bz = {0}, residual = {0}, scaled = {0}, packed = {0};
     long unit = self->aim - GUARD_BITS;
     eigp_status status = multiply_by_b(&bz, self, unit);
     if (status == EIGP_OK)
         status = egp_approx_multiply(&residual, self->a, &points->z, unit);
     if (status == EIGP_OK)
-        status = egp_approx_multiply(&scaled, &bz, &points->lambda, unit);
+        status = change_columns(&packed, &self->unpack, &points->lambda, &self->pack, true);
+    if (status == EIGP_OK)
+        status = egp_approx_multiply(&scaled, &bz, &packed, unit);
+    egp_fixed_free(&packed);
     if (status == EIGP_OK)
         status = egp_fixed_add(&residual, -1, &scaled, 0);
     if (status == EIGP_OK)
-        status = egp_approx_multiply(&self->value, &self->y, &residual, unit);
+        status = egp_approx_multiply(&packed, &self->y, &residual, unit);
+    if (status == EIGP_OK)
+        status = change_columns(&self->value, &self->pack, &packed, &self->unpack, false);
+    egp_fixed_free(&packed);
     egp_fixed_free(&bz);
     egp_fixed_free(&residual);
     egp_fixed_free(&scaled);
@@ -154,7 +182,11 @@ static eigp_status correct_vectors(stepper *self)
                      self);
     egp_fixed_measure(&self->w);
     self->size = egp_longer(egp_fixed_top(&self->w), self->aim);
-    eigp_status status = egp_approx_multiply(&step, &self->points->z, &self->w, self->aim - GUARD_BITS);
+    egp_fixed packed = {0};
+    eigp_status status = change_columns(&packed, &self->unpack, &self->w, &self->pack, true);
+    if (status == EIGP_OK)
+        status = egp_approx_multiply(&step, &self->points->z, &packed, self->aim - GUARD_BITS);
+    egp_fixed_free(&packed);
     if (status == EIGP_OK)
         status = egp_fixed_add(&self->points->z, 1, &step, 0);
     egp_fixed_free(&step);
@@ -187,7 +219,8 @@ static eigp_status eliminate(stepper *self)
     egp_fixed bz;
     long defect = self->gain, steps = self->groups->basis->balanced->goal->options->sp_steps + 1;
     self->level = self->accuracy;
-    for (long lower; (lower = self->level / (steps + 1) - GUESS_BITS) < self->error && lower > self->level;)
+    for (long lower;
+         (lower = self->level / (steps + 1) - GUESS_BITS) < self->error - GUESS_BITS && lower > self->level;)
         self->level = lower;
     long wanted = egp_longer(self->error, (self->level - self->error) / steps - GUESS_BITS);
     eigp_status status = multiply_by_b(&bz, self, wanted - 2L * GUARD_BITS);
@@ -206,25 +239,44 @@ static bool end_step(void *context)
     return self->error > self->accuracy && (self->status = eliminate(self)) == EIGP_OK;
 }
 
-static eigp_status start(egp_points *points, const egp_basis *basis)
+/* The given diagonal matrix, or else P or its inverse. */
+static eigp_status fix_sparse(egp_fixed *matrix, const egp_guess *guess, const egp_balls *diagonal,
+                              bool is_inverse)
 {
-    int n = basis->n, *members = egp_allocate((size_t)n, sizeof *members);
-    egp_balls x = {0};
-    for (int j = 0; members && j < n; j++)
-        members[j] = j;
-    eigp_status status = members ? egp_basis_columns(&x, basis, members, n, !basis->e.im) : EGP_NO_MEMORY();
-    if (status == EIGP_OK)
-        status = egp_fixed_from_balls(&points->z, &x, 0, GUESS_BITS);
-    for (int j = 0; status == EIGP_OK && j < n; j++)
-        for (int i = 0; i < n; i++)
-            egp_balls_set(&x, egp_at(&x, i, j),
-                          i == j ? egp_balls_get(&basis->guess->values, (size_t)j) : (egp_disc){0, 0, 0});
-    if (status == EIGP_OK)
-        status = egp_fixed_from_balls(&points->lambda, &x, 0, GUESS_BITS);
-    points->z.error = points->lambda.error = (egp_magnitude){0};
-    egp_balls_free(&x);
-    egp_free(members);
+    egp_balls dense;
+    EGP_TRY(egp_balls_new(&dense, guess->n, guess->n,
+                          egp_imaginary_if(guess->x.im || guess->has_pairs) | EGP_ZEROED));
+    for (int j = 0; j < guess->n; j++) {
+        int pairing = diagonal ? 0 : guess->pairing[j], first = j - (pairing < 0);
+        if (pairing == 0) {
+            egp_balls_set(&dense, egp_at(&dense, j, j),
+                          diagonal ? egp_balls_get(diagonal, (size_t)j) : (egp_disc){1, 0, 0});
+        } else if (is_inverse) {
+            dense.re[egp_at(&dense, j, first)] = 0.5;
+            dense.im[egp_at(&dense, j, first + 1)] = -0.5 * pairing;
+        } else {
+            dense.re[egp_at(&dense, first, j)] = 1;
+            dense.im[egp_at(&dense, first + 1, j)] = pairing;
+        }
+    }
+    eigp_status status = egp_fixed_from_balls(matrix, &dense, 0, GUESS_BITS);
+    matrix->error = (egp_magnitude){0};
+    egp_fixed_truncate(matrix, EGP_NO_EXPONENT);
+    egp_balls_free(&dense);
     return status;
+}
+
+static eigp_status start(stepper *self)
+{
+    const egp_guess *guess = self->groups->basis->guess;
+    if (guess->has_pairs) {
+        EGP_TRY(fix_sparse(&self->unpack, guess, NULL, false));
+        EGP_TRY(fix_sparse(&self->pack, guess, NULL, true));
+    }
+    EGP_TRY(fix_sparse(&self->points->lambda, guess, &guess->values, false));
+    eigp_status status = egp_fixed_from_balls(&self->points->z, &guess->x, 0, GUESS_BITS);
+    self->points->z.error = (egp_magnitude){0};
+    return status == EIGP_OK ? eliminate(self) : status;
 }
 
 eigp_status egp_approx_sp_steps(egp_points *points, const egp_groups *groups, const egp_fixed *a,
@@ -232,12 +284,15 @@ eigp_status egp_approx_sp_steps(egp_points *points, const egp_groups *groups, co
 {
     static const egp_sp_operations OPERATIONS = {move_point, NULL, linear_step, end_step};
     stepper self = {groups, a, b, points, .accuracy = accuracy, .error = -CORRECTION_BITS};
-    self.status = start(points, groups->basis);
-    if (self.status == EIGP_OK)
-        self.status = eliminate(&self);
+    self.status = start(&self);
     if (self.status == EIGP_OK)
         egp_sp_iterate(&OPERATIONS, &self, groups->basis->balanced->goal->options->sp_steps, INT_MAX);
     egp_fixed_free(&self.y);
+    if (self.status == EIGP_OK && self.unpack.limbs &&
+        (self.status = egp_fixed_multiply(&self.y, &points->z, &self.unpack)) == EIGP_OK)
+        egp_fixed_replace(&points->z, &self.y);
+    egp_fixed_free(&self.unpack);
+    egp_fixed_free(&self.pack);
     egp_fixed_free(&self.value);
     if (self.status != EIGP_OK || self.size >= 0)
         egp_points_free(points);

@@ -2,51 +2,10 @@
 
 #include "base/error.h"
 #include "base/parallel.h"
+#include "eigen/problem_walk.h"
 #include "mp/limbs.h"
 
-#include <stdatomic.h>
-
 enum { ROUNDED_BITS = 128 };
-
-/* A walk over the nonzero parts of one column of exact entries. */
-typedef struct {
-    const egp_entries *entries;
-    int column;
-    size_t part, end;
-    int row;
-    bool is_imaginary;
-} walk;
-
-static walk start_walk(const egp_entries *entries, int j)
-{
-    const eigp_matrix *matrix = entries->exact;
-    int column = entries->members ? entries->members[j] : j;
-    return (walk){entries,
-                  column,
-                  egp_matrix_column_start(matrix, column) * matrix->field - 1,
-                  egp_matrix_column_start(matrix, column + 1) * matrix->field,
-                  0,
-                  false};
-}
-
-static inline bool advance(walk *at)
-{
-    const eigp_matrix *matrix = at->entries->exact;
-    while (++at->part < at->end) {
-        bool is_complex = matrix->field == EIGP_COMPLEX;
-        int row = egp_matrix_row_of(matrix, at->column, at->part >> is_complex);
-        at->row = at->entries->position ? at->entries->position[row] : row;
-        at->is_imaginary = is_complex && at->part % 2;
-        if (at->row >= 0 && matrix->head[at->part] != 0)
-            return true;
-    }
-    return false;
-}
-
-static inline bool is_ordinary(double head)
-{
-    return fabs(head) >= EGP_ORDINARY_MIN && fabs(head) <= EGP_ORDINARY_MAX;
-}
 
 long egp_scaling_top(const egp_scaling *scaling)
 {
@@ -64,18 +23,6 @@ bool egp_entries_are_complex(const egp_entries *entries)
         return entries->fixed->is_complex;
     return entries->is_complex || (entries->exact && entries->exact->field == EIGP_COMPLEX) ||
            (entries->subtracted && entries->subtracted->field == EIGP_COMPLEX);
-}
-
-static long part_exponent(const eigp_matrix *matrix, size_t part)
-{
-    if (is_ordinary(matrix->head[part])) {
-        uint64_t bits;
-        memcpy(&bits, &matrix->head[part], sizeof bits);
-        return (long)(bits >> 52 & 0x7ff) - 1022;
-    }
-    MPFR_DECL_INIT(value, 53);
-    egp_matrix_part(value, matrix, part);
-    return mpfr_get_exp(value);
 }
 
 static long fixed_top(const egp_fixed *matrix, const egp_scaling *scaling)
@@ -104,14 +51,14 @@ static long exact_top(const egp_entries *entries, const egp_scaling *scaling)
 {
     if (!entries->members && is_uniform(scaling)) {
         double largest = egp_largest(entries->exact->head, entries->exact->stored * entries->exact->field);
-        if (is_ordinary(largest))
+        if (egp_head_is_ordinary(largest))
             return egp_exponent(largest) + scaling->all;
     }
     long top = EGP_NO_EXPONENT;
     for (int j = 0; j < scaling->n; j++)
-        for (walk at = start_walk(entries, j); advance(&at);)
-            top =
-                egp_longer(top, part_exponent(entries->exact, at.part) + egp_scaling_at(scaling, at.row, j));
+        for (egp_walk at = egp_start_walk(entries, j); egp_walk_on(&at);)
+            top = egp_longer(top,
+                             egp_part_exponent(entries->exact, at.part) + egp_scaling_at(scaling, at.row, j));
     return top;
 }
 
@@ -157,11 +104,11 @@ static bool round_exact_columns(void *context, int begin, int end)
     const eigp_matrix *matrix = job->entries->exact;
     MPFR_DECL_INIT(value, ROUNDED_BITS);
     for (int j = begin; j < end; j++)
-        for (walk at = start_walk(job->entries, j); advance(&at);) {
+        for (egp_walk at = egp_start_walk(job->entries, j); egp_walk_on(&at);) {
             long exponent = egp_scaling_at(job->scaling, at.row, j);
             double head = egp_scale(matrix->head[at.part], exponent);
             double tail = matrix->tail ? egp_scale(matrix->tail[at.part], exponent) : 0;
-            if (matrix->tail && !is_ordinary(matrix->head[at.part])) {
+            if (matrix->tail && !egp_head_is_ordinary(matrix->head[at.part])) {
                 egp_matrix_part(value, matrix, at.part);
                 mpfr_mul_2si(value, value, exponent, MPFR_RNDN);
                 split(value, &head, &tail);
@@ -212,139 +159,6 @@ eigp_status egp_entries_round(egp_operand *operand, const egp_entries *entries, 
     return EIGP_OK;
 }
 
-typedef struct {
-    const egp_entries *entries;
-    const egp_scaling *scaling;
-    const egp_fixed *matrix;
-    atomic_bool is_rounded;
-} fixing;
-
-/* Most decimals of a matrix share a few exponents, and MPFR would raise ten to each of them anew. */
-enum { CACHED_POWERS = 32 };
-
-typedef struct {
-    long exponents[CACHED_POWERS]; /* 0 where there is none yet */
-    mpfr_t values[CACHED_POWERS];
-} powers_of_ten;
-
-/* Rounds a short decimal fraction with an error of at most two units in its last place. `most_bits` is at
- * least the value's precision. */
-static bool round_short_decimal(mpfr_ptr value, powers_of_ten *cache, long most_bits,
-                                const eigp_matrix *matrix, size_t part)
-{
-    unsigned long digits;
-    long exponent;
-    if (!egp_matrix_short_decimal(&digits, &exponent, matrix, part) || exponent >= 0)
-        return false;
-    long slot = -exponent % CACHED_POWERS;
-    if (cache->exponents[slot] == 0)
-        mpfr_init2(cache->values[slot], most_bits);
-    if (cache->exponents[slot] != exponent) {
-        MPFR_DECL_INIT(ten, 4);
-        mpfr_set_ui(ten, 10, MPFR_RNDN);
-        mpfr_pow_si(cache->values[slot], ten, cache->exponents[slot] = exponent, MPFR_RNDN);
-    }
-    mpfr_mul_ui(value, cache->values[slot], digits, MPFR_RNDN);
-    mpfr_setsign(value, value, matrix->head[part] < 0, MPFR_RNDN);
-    return true;
-}
-
-/* Each part errs by under one unit of the grid: a quarter in its reading, and a half in its rounding. */
-static bool fix_exact_columns(void *context, int begin, int end)
-{
-    fixing *job = context;
-    const eigp_matrix *exact = job->entries->exact;
-    bool is_rounded = false;
-    powers_of_ten cache = {0};
-    long most_bits = job->matrix->bits + 64;
-    mpfr_t value;
-    mpz_t integer;
-    mpfr_init2(value, 64);
-    mpz_init(integer);
-    for (int j = begin; j < end; j++)
-        for (walk at = start_walk(job->entries, j); advance(&at);) {
-            long exponent = egp_scaling_at(job->scaling, at.row, j) - job->matrix->exponent;
-            long bits =
-                egp_matrix_part_is_double(exact, at.part) ? 0 : part_exponent(exact, at.part) + exponent + 4;
-            mpfr_set_prec(value, egp_longer(bits, 64));
-            is_rounded |= (bits > 0 && round_short_decimal(value, &cache, most_bits, exact, at.part)) ||
-                          egp_matrix_part(value, exact, at.part) != 0;
-            mpfr_mul_2si(value, value, exponent, MPFR_RNDN);
-            is_rounded |= mpfr_get_z(integer, value, MPFR_RNDN) != 0;
-            egp_fixed_store(job->matrix, egp_fixed_at(job->matrix, at.is_imaginary, at.row, j), integer);
-        }
-    mpfr_clear(value);
-    mpz_clear(integer);
-    for (int slot = 0; slot < CACHED_POWERS; slot++)
-        if (cache.exponents[slot] != 0)
-            mpfr_clear(cache.values[slot]);
-    if (is_rounded)
-        atomic_store(&job->is_rounded, true);
-    return true;
-}
-
-static eigp_status fix_exact(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
-                             long unit)
-{
-    int n = scaling->n;
-    long bits = egp_longer(exact_top(entries, scaling) - unit, 0) + 3;
-    EGP_TRY(egp_fixed_new(matrix, n, n, egp_entries_are_complex(entries), bits));
-    matrix->exponent = unit;
-    fixing job = {entries, scaling, matrix, false};
-    egp_parallel_for(n, 200.0 * (double)entries->exact->stored / entries->exact->columns, fix_exact_columns,
-                     &job);
-    egp_fixed_measure(matrix);
-    if (atomic_load(&job.is_rounded))
-        matrix->error = egp_magnitude_of(2, unit);
-    egp_fixed_truncate(matrix, unit);
-    return EIGP_OK;
-}
-
-static eigp_status subtract_multiple(egp_fixed *matrix, const egp_entries *entries,
-                                     const egp_scaling *scaling, long unit)
-{
-    egp_fixed other;
-    egp_scaling shifted = *scaling;
-    shifted.all += entries->multiple_exponent;
-    EGP_TRY(fix_exact(&other, &(egp_entries){.exact = entries->subtracted}, &shifted,
-                      unit - egp_exponent((double)entries->multiple)));
-    egp_fixed multiple, product = {0}, column = other;
-    column.rows = other.rows * other.columns;
-    column.columns = 1;
-    double value = (double)entries->multiple;
-    eigp_status status = egp_fixed_from_balls(&multiple, &(egp_balls){1, 1, &value, NULL, NULL}, 0, 60);
-    multiple.error = (egp_magnitude){0}; /* it has fewer bits */
-    if (status == EIGP_OK)
-        status = egp_fixed_multiply(&product, &column, &multiple);
-    product.rows = product.columns = other.rows;
-    if (status == EIGP_OK)
-        status = egp_fixed_add(matrix, -1, &product, 0);
-    egp_fixed_free(&multiple);
-    egp_fixed_free(&product);
-
-    egp_fixed_free(&other);
-    return status;
-}
-
-eigp_status egp_entries_fix(egp_fixed *matrix, const egp_entries *entries, const egp_scaling *scaling,
-                            long unit)
-{
-    if (entries->fractions)
-        return egp_fractions_fix(matrix, entries->fractions, 1 + entries->is_complex, scaling, unit);
-    if (entries->fixed) {
-        EGP_TRY(egp_fixed_copy(matrix, entries->fixed));
-        EGP_TRY(egp_fixed_scale(matrix, scaling->rows, scaling->columns));
-        egp_fixed_scale_all(matrix, scaling->all);
-        egp_fixed_truncate(matrix, unit);
-        return EIGP_OK;
-    }
-    EGP_TRY(fix_exact(matrix, entries, scaling, unit));
-    eigp_status status = entries->subtracted ? subtract_multiple(matrix, entries, scaling, unit) : EIGP_OK;
-    if (status < 0)
-        egp_fixed_free(matrix);
-    return status;
-}
-
 /* matrix += factor entries; or without a factor, fills a matrix of zeros. */
 static void add_exact(fmpq_mat_t matrix, int copies, const egp_entries *entries, const fmpq_t factor)
 {
@@ -353,7 +167,7 @@ static void add_exact(fmpq_mat_t matrix, int copies, const egp_entries *entries,
     mpq_init(part);
     fmpq_init(term);
     for (int j = 0; j < matrix->c / copies; j++)
-        for (walk at = start_walk(entries, j); advance(&at);) {
+        for (egp_walk at = egp_start_walk(entries, j); egp_walk_on(&at);) {
             egp_matrix_rational(part, entries->exact, at.part);
             fmpz_set_mpz(fmpq_numref(term), mpq_numref(part));
             fmpz_set_mpz(fmpq_denref(term), mpq_denref(part));
@@ -390,8 +204,8 @@ int egp_entries_count_zero_columns(const egp_entries *entries)
     int count = 0;
     for (int j = 0;
          entries->exact && !entries->members && !entries->subtracted && j < entries->exact->columns; j++) {
-        walk at = start_walk(entries, j);
-        count += !advance(&at);
+        egp_walk at = egp_start_walk(entries, j);
+        count += !egp_walk_on(&at);
     }
     return count;
 }

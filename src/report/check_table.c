@@ -99,8 +99,14 @@ static void add_claim(egp_table *rows, const eigp_report *report, int j)
     egp_table_add(rows, "%d", j + 1);
     egp_table_add(rows, "%s", EGP_VERDICT_NAMES[eigp_report_claim_verdict(report, j)]);
     egp_table_add(rows, "%s", value);
-    egp_table_add(rows, has_error ? "[%s, %s]" : "", error[0].text, error[1].text);
-    egp_table_add(rows, digits >= 0 ? "%d" : "", digits);
+    if (has_error)
+        egp_table_add(rows, "[%s, %s]", error[0].text, error[1].text);
+    else
+        egp_table_add(rows, "%s", "");
+    if (digits >= 0)
+        egp_table_add(rows, "%d", digits);
+    else
+        egp_table_add(rows, "%s", "");
     egp_table_add(rows, "%s", upper_bound(report, j, backward).text);
     egp_table_add(rows, dimension > 1 ? "%s (%d)" : "%s", upper_bound(report, j, EIGP_MEASURE_ANGLE).text,
                   dimension);
