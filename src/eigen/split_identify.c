@@ -50,11 +50,18 @@ static eigp_status use_symmetry(egp_enclosures *enclosures, const egp_deflation 
     return EIGP_OK;
 }
 
-static eigp_status identify_zero(egp_enclosures *enclosures, egp_deflation *exact, bool wants_blocks)
+/* On a copy, since what the staircase leaves has longer entries. */
+static eigp_status identify_zero(egp_enclosures *enclosures, const egp_deflation *exact, bool wants_blocks)
 {
     egp_stairs stairs = {0};
     egp_enclosures zero = {0};
-    eigp_status status = egp_deflate_zero(exact, &stairs, INT_MAX);
+    egp_deflation copy;
+    egp_deflation_init(&copy, (int)exact->a->r / exact->copies, exact->copies, exact->is_pencil,
+                       exact->budget);
+    fmpq_mat_set(copy.a, exact->a);
+    fmpq_mat_set(copy.b, exact->b);
+    eigp_status status = egp_deflate_zero(&copy, &stairs, egp_enclosures_count_around_zero(enclosures));
+    egp_deflation_clear(&copy);
     if (status == EIGP_OK)
         status = egp_enclose_zero(&zero, &stairs);
     if (status == EIGP_OK)
@@ -95,9 +102,9 @@ static eigp_status answer(egp_enclosures *enclosures, egp_deflation *exact, cons
     egp_stairs infinite = {0};
     if (find_questions(enclosures, wants_blocks).mirrors & EGP_MIRRORED_IN_IMAGINARY_AXIS)
         EGP_TRY(use_symmetry(enclosures, exact));
-    if (!is_open(find_questions(enclosures, wants_blocks)))
-        return EIGP_OK;
-    eigp_status status = identify_zero(enclosures, exact, wants_blocks);
+    eigp_status status = find_questions(enclosures, wants_blocks).has_zero
+                             ? identify_zero(enclosures, exact, wants_blocks)
+                             : EIGP_OK;
     for (bool has_found = true; status == EIGP_OK && has_found && exact->a->r > 0;) {
         open_questions open = find_questions(enclosures, wants_blocks);
         if (!open.has_multiple && open.mirrors == 0)

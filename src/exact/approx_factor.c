@@ -34,6 +34,7 @@ static ulong residue_of(const fmpq_t value, nmod_t modulus)
     return denominator == 0 ? 0 : nmod_div(residue, denominator, modulus);
 }
 
+/* Without its roots at zero, which need no polynomial. */
 static void find_characteristic(nmod_poly_t polynomial, const fmpq_mat_t matrix, int copies, ulong unit)
 {
     slong n = matrix->r / copies;
@@ -48,6 +49,10 @@ static void find_characteristic(nmod_poly_t polynomial, const fmpq_mat_t matrix,
         }
     nmod_mat_charpoly(polynomial, image);
     nmod_mat_clear(image);
+    slong zeros = 0;
+    while (nmod_poly_get_coeff_ui(polynomial, zeros) == 0)
+        zeros++;
+    nmod_poly_shift_right(polynomial, polynomial, zeros);
 }
 
 /* common = gcd(polynomial, the derivative of it) */

@@ -8,7 +8,7 @@
 /* What is special, beside a multiple eigenvalue. */
 enum { EGP_MIRRORED_IN_REAL_AXIS = 1, EGP_MIRRORED_IN_IMAGINARY_AXIS = 2 };
 
-/* A squarefree factor whose roots are alike in their symmetries; 1 if there is none. */
+/* A squarefree factor whose roots are not zero, and alike in their symmetries; 1 if there is none. */
 eigp_status egp_approx_special_factor(egp_polynomial *factor, const fmpq_mat_t matrix, int copies,
                                       int mirrors, egp_budget *budget);
 
