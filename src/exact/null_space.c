@@ -8,6 +8,9 @@
 
 #include <math.h>
 
+/* Digits, of a prime each, that show a short basis. */
+enum { FEW_DIGITS = 5 };
+
 typedef enum { GUESS_HOLDS, GUESS_FAILS, PRIME_IS_UNLUCKY } verdict;
 
 typedef struct {
@@ -15,6 +18,7 @@ typedef struct {
     fmpz_mat_t integers; /* each row times its denominator */
     slong *rows;         /* the first `rank` are independent */
     int copies;
+    bool must_be_short;
     egp_budget *budget;
 } search;
 
@@ -97,7 +101,9 @@ static eigp_status lift(verdict *found, const search *work, ulong prime)
     egp_lifting_init(&lifting, work->integers, work->rows, space->pivots, space->rank, space->free,
                      space->dimension, prime);
     while (status == EIGP_OK && *found == GUESS_FAILS)
-        if ((status = egp_lifting_extend(&lifting, work->budget)) == EIGP_OK)
+        if (work->must_be_short && lifting.steps >= FEW_DIGITS)
+            status = EIGP_WIDE;
+        else if ((status = egp_lifting_extend(&lifting, work->budget)) == EIGP_OK)
             status = try_digits(found, work, lifting.digits, lifting.modulus);
     egp_lifting_clear(&lifting);
     return status;
@@ -167,13 +173,14 @@ static eigp_status try_prime(verdict *found, const search *work, ulong prime)
 }
 
 static eigp_status find_from(egp_null_space *space, const fmpq_mat_t matrix, int copies, ulong start,
-                             egp_budget *budget)
+                             bool must_be_short, egp_budget *budget)
 {
     double entries = (double)matrix->r * (double)matrix->c, bits = egp_rational_bits(matrix);
     double cost = 2e4 + entries * (20 + bits / 8 + 0.3 * fmin((double)matrix->r, (double)matrix->c));
     search work = {.space = space,
                    .rows = egp_allocate((size_t)matrix->r, sizeof(slong)),
                    .copies = copies,
+                   .must_be_short = must_be_short,
                    .budget = budget};
     *space = (egp_null_space){0};
     eigp_status status = work.rows ? egp_exact_charge(budget, cost, entries * 32) : EGP_NO_MEMORY();
@@ -196,7 +203,13 @@ static eigp_status find_from(egp_null_space *space, const fmpq_mat_t matrix, int
 eigp_status egp_null_space_find(egp_null_space *space, const fmpq_mat_t matrix, int copies,
                                 egp_budget *budget)
 {
-    return find_from(space, matrix, copies, 0, budget);
+    return find_from(space, matrix, copies, 0, false, budget);
+}
+
+eigp_status egp_null_space_find_short(egp_null_space *space, const fmpq_mat_t matrix, int copies,
+                                      egp_budget *budget)
+{
+    return find_from(space, matrix, copies, 0, true, budget);
 }
 
 eigp_status egp_null_space_complement(egp_null_space *complement, const egp_null_space *space)
@@ -232,7 +245,7 @@ eigp_status egp_rational_divide(fmpq_mat_t matrix, const fmpq_mat_t left, int co
     fmpq_mat_t both;
     fmpq_mat_init(both, left->r, left->c + matrix->c);
     fmpq_mat_concat_horizontal(both, left, matrix);
-    eigp_status status = find_from(&space, both, copies, egp_exact_own_start(left), budget);
+    eigp_status status = find_from(&space, both, copies, egp_exact_own_start(left), false, budget);
     fmpq_mat_clear(both);
     if (status == EIGP_OK && (space.dimension != matrix->c || (matrix->c > 0 && space.free[0] != left->c)))
         status = EIGP_WIDE;

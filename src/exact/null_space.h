@@ -14,6 +14,9 @@ typedef struct {
 /* Unless the status is EIGP_OK there is nothing to clear. EIGP_WIDE if the budget ends. */
 eigp_status egp_null_space_find(egp_null_space *space, const fmpq_mat_t matrix, int copies,
                                 egp_budget *budget);
+/* The same, but also EIGP_WIDE, with the budget still going, if the basis has long entries. */
+eigp_status egp_null_space_find_short(egp_null_space *space, const fmpq_mat_t matrix, int copies,
+                                      egp_budget *budget);
 void egp_null_space_clear(egp_null_space *space);
 
 /* The null space of the transpose of a basis. */

@@ -39,16 +39,6 @@ void egp_stairs_free(egp_stairs *stairs)
     *stairs = (egp_stairs){0};
 }
 
-static eigp_status find_left_null_space(egp_null_space *left, const fmpq_mat_t matrix,
-                                        const egp_deflation *problem)
-{
-    fmpq_mat_t transpose;
-    egp_rational_init_transpose(transpose, matrix);
-    eigp_status status = egp_null_space_find(left, transpose, problem->copies, problem->budget);
-    fmpq_mat_clear(transpose);
-    return status;
-}
-
 /* Initialises the listed columns, or with NULL the first ones, of L' matrix. */
 static eigp_status init_left_product(fmpq_mat_t product, const egp_null_space *left, const fmpq_mat_t matrix,
                                      const slong *columns, slong column_count, egp_budget *budget)
@@ -94,18 +84,40 @@ static eigp_status descend(egp_deflation *problem, const egp_null_space *left, c
     return status;
 }
 
-static void take_adjoint(egp_deflation *problem)
+static void transpose_square(fmpq_mat_t matrix)
 {
-    for (slong i = 0; i < problem->a->r; i++)
-        for (slong j = 0; j < i; j++) {
-            fmpq_swap(fmpq_mat_entry(problem->a, i, j), fmpq_mat_entry(problem->a, j, i));
-            fmpq_swap(fmpq_mat_entry(problem->b, i, j), fmpq_mat_entry(problem->b, j, i));
-        }
+    for (slong i = 0; i < matrix->r; i++)
+        for (slong j = 0; j < i; j++)
+            fmpq_swap(fmpq_mat_entry(matrix, i, j), fmpq_mat_entry(matrix, j, i));
 }
 
-/* Deflates while `singular` is singular. It is one of the problem's matrices, or a polynomial in its A.
- * A step on a pencil leaves short null vectors on the right, and on the left ones that hold an inverse of the
- * mass. So the steps change sides, unless the basis is needed. */
+static void take_adjoint(egp_deflation *problem)
+{
+    transpose_square(problem->a);
+    transpose_square(problem->b);
+    problem->is_adjoint = !problem->is_adjoint;
+}
+
+/* Null vectors are often short on one side only: a Markov chain's, or those that would hold an inverse of the
+ * mass. So where the left ones are long, and no basis is needed, the problem is turned into its adjoint. */
+static eigp_status find_left_null_space(egp_null_space *left, egp_deflation *problem, fmpq_mat_t singular,
+                                        bool is_polynomial)
+{
+    fmpq_mat_t transpose;
+    egp_rational_init_transpose(transpose, singular);
+    eigp_status status = (problem->keeps_basis ? egp_null_space_find : egp_null_space_find_short)(
+        left, transpose, problem->copies, problem->budget);
+    fmpq_mat_clear(transpose);
+    if (status != EIGP_WIDE || problem->keeps_basis)
+        return status;
+    status = egp_null_space_find(left, singular, problem->copies, problem->budget);
+    take_adjoint(problem);
+    if (is_polynomial)
+        transpose_square(singular);
+    return status;
+}
+
+/* Deflates while `singular` is singular. It is one of the problem's matrices, or a polynomial in its A. */
 static eigp_status deflate(egp_deflation *problem, egp_stairs *stairs, fmpq_mat_t singular,
                            const fmpq_mat_t other, int enough)
 {
@@ -113,25 +125,24 @@ static eigp_status deflate(egp_deflation *problem, egp_stairs *stairs, fmpq_mat_
     stairs->widths = egp_allocate((size_t)problem->a->r, sizeof(int));
     stairs->quotients = is_polynomial ? egp_allocate((size_t)problem->a->r, sizeof(fmpq_mat_struct)) : NULL;
     eigp_status status = stairs->widths && (stairs->quotients || !is_polynomial) ? EIGP_OK : EGP_NO_MEMORY();
-    bool is_adjoint = false;
     for (bool is_done = false; status == EIGP_OK && !is_done;) {
         egp_null_space left;
-        if ((status = find_left_null_space(&left, singular, problem)) != EIGP_OK)
+        if ((status = find_left_null_space(&left, problem, singular, is_polynomial)) != EIGP_OK)
             break;
         if (left.dimension > 0 && is_polynomial)
             status = init_left_product(stairs->quotients + stairs->steps, &left, problem->a, left.free,
                                        left.dimension, problem->budget);
+        if (left.dimension > 0 && is_polynomial && problem->is_adjoint)
+            transpose_square(stairs->quotients + stairs->steps);
         if (left.dimension > 0)
             stairs->count += stairs->widths[stairs->steps++] = (int)left.dimension / problem->copies;
         is_done = left.dimension == 0 || stairs->count >= enough;
         if (status == EIGP_OK && !is_done)
             status = descend(problem, &left, other, is_polynomial ? singular : NULL);
         egp_null_space_clear(&left);
-        if (status == EIGP_OK && problem->is_pencil && !problem->keeps_basis && (!is_done || is_adjoint)) {
-            take_adjoint(problem);
-            is_adjoint = !is_adjoint;
-        }
     }
+    if (status == EIGP_OK && problem->is_adjoint)
+        take_adjoint(problem);
     return status;
 }
 

@@ -10,6 +10,7 @@ typedef struct {
     fmpq_mat_t a, b;  /* b is used only in a pencil */
     fmpq_mat_t basis; /* if it is kept: of what is left, in the coordinates of the start */
     bool is_pencil, keeps_basis;
+    bool is_adjoint; /* only within a deflation */
     int copies;
     egp_budget *budget;
 } egp_deflation;

@@ -108,7 +108,8 @@ static void a_determinant_of_the_first_primes_can_be_divided_by(void)
     fmpq_mat_clear(product);
 }
 
-/* The steps change sides, and an odd number of changes would leave the conjugate. */
+/* Long left null vectors make the steps change sides, and an odd number of changes would leave the conjugate.
+ */
 static void what_a_complex_pencil_leaves_is_not_conjugated(void)
 {
     for (int index = 1; index <= 4; index++) {
@@ -122,6 +123,11 @@ static void what_a_complex_pencil_leaves_is_not_conjugated(void)
         for (int i = 0; i < index; i++) {
             egp_rational_set_part(problem.a, 2, i, i, 0, one);
             egp_rational_set_part(problem.b, 2, i, i + 1, 0, one);
+        }
+        for (slong row = 0; row < 2L * index; row++) {
+            fmpq *entry = fmpq_mat_entry(problem.b, row, 2L * index + row % 2);
+            fmpq_one(entry);
+            fmpq_mul_2exp(entry, entry, 400 + 400 * (ulong)(row / 2));
         }
         egp_rational_set_part(problem.a, 2, index, index, 1, one);
         egp_rational_set_part(problem.b, 2, index, index, 0, one);
