@@ -59,7 +59,7 @@ static void null_spaces_survive_unlucky_primes(void)
         fmpq_mat_init(matrix, round % 6, round / 6 % 7);
         for (slong at = 0; at < matrix->r * matrix->c; at++) {
             fmpq *entry = fmpq_mat_entry(matrix, at / matrix->c, at % matrix->c);
-            fmpq_set_si(entry, random_between(&random, -2, 2) * random_between(&random, 0, 1), 1);
+            fmpq_set_si(entry, (slong)random_between(&random, -2, 2) * random_between(&random, 0, 1), 1);
             multiply_by_primes(entry, random_between(&random, -2, 3));
             if (!fmpq_is_zero(entry) && random_between(&random, 0, 4) == 0)
                 fmpq_inv(entry, entry);
@@ -77,7 +77,8 @@ static void many_short_denominators_need_few_digits(void)
     egp_null_space space;
     fmpq_mat_t matrix;
     fmpq_mat_init(matrix, N, 2L * N);
-    for (ulong i = 0, prime = egp_exact_next_prime(0); i < N; i++) {
+    ulong prime = egp_exact_next_prime(0);
+    for (slong i = 0; i < N; i++) {
         fmpq_set_si(fmpq_mat_entry(matrix, i, i), (slong)(prime = egp_exact_next_prime(prime)), 1);
         fmpq_one(fmpq_mat_entry(matrix, i, N + i));
     }

@@ -89,9 +89,9 @@ static planted_spectrum pencil(int n, const char *a, const char *b, const char *
     return truth;
 }
 
-static planted_spectrum with_imaginary_parts(planted_spectrum truth, const double *parts)
+static planted_spectrum with_imaginary_parts(planted_spectrum truth, const double parts[4])
 {
-    for (int j = 0; j < truth.finite; j++)
+    for (int j = 0; j < truth.finite && j < 4; j++)
         rational_add_doubles(truth.values.entries + j, 0, parts[j]);
     return truth;
 }
@@ -271,12 +271,12 @@ static void a_defective_pair_differs_from_its_twin(void)
 
 static void eigenvalues_on_each_axis_are_proved_there(void)
 {
-    const double pair[] = {2, -2, 0}, pairs[] = {1, -1, 3, -3};
+    const double pair[4] = {2, -2, 0}, pairs[] = {1, -1, 3, -3};
     const planted_spectrum problems[] = {
         with_imaginary_parts(spectrum_known(3, "-3 -4 -12; 1 0 0; 0 1 0", "0 0 -3"), pair),
         with_imaginary_parts(pencil(3, "1 -1 1; 4 0 0; 1 0 1", "1 0 0; 0 1 0; 0 0 0", "0 0 0", 2), pair),
         with_imaginary_parts(spectrum_known(4, "0 0 1 0; 0 0 0 1; -5 4 0 0; 4 -5 0 0", "0 0 0 0"), pairs),
-        with_imaginary_parts(spectrum_known(3, "0 1 2; -1 0 2; -2 -2 0", "0 0 0"), (double[]){3, -3, 0})};
+        with_imaginary_parts(spectrum_known(3, "0 1 2; -1 0 2; -2 -2 0", "0 0 0"), (double[4]){3, -3, 0})};
     for (int i = 0; i < 4; i++)
         CU_ASSERT_EQUAL(count_exact(problems[i], &DEFAULTS), problems[i].finite);
     expect_sizes((chain[]){{1, "0", "0.7"}, {1, .re = "0.3"}, {1, "1", "1"}, {1, "0", "-2"}, {0}}, &VECTORS,
@@ -322,7 +322,7 @@ static void near_misses_are_verified_as_what_they_are(void)
     CU_ASSERT_EQUAL(count_exact(hidden(far, SHAPE_SINGULAR_MASS, false), &DEFAULTS), 3);
     CU_ASSERT_EQUAL(
         count_exact(hide(with_imaginary_parts(spectrum_known(2, "1e-40 1; -1 1e-40", "1e-40 1e-40"),
-                                              (double[]){1, -1}),
+                                              (double[4]){1, -1}),
                          SHAPE_GENERAL, false),
                     &DEFAULTS),
         2);
