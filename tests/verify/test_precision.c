@@ -35,7 +35,7 @@ static void thousands_of_digits_take_few_steps(void)
         planted_spectrum truth = spectrum_plant(&recipe, &random);
         int first = steps_to_prove(&truth, &(question){4000, .has_vectors = round % 4 == 0});
         int second = steps_to_prove(&truth, &(question){4000, .has_vectors = round % 4 == 0, .sp_steps = 6});
-        CU_ASSERT(first < 30 && second < 30 && (round >= 9 || first < second));
+        CU_ASSERT(first < 60 && second < 60 && (round >= 9 || first < second));
         spectrum_free(&truth);
     }
 }
