@@ -71,6 +71,18 @@ static eigp_status identify_zero(egp_enclosures *enclosures, const egp_deflation
     return status;
 }
 
+/* The goal, with digits enough to part what the answer has parted. */
+static egp_goal as_fine_as(const egp_enclosures *enclosures, egp_goal goal)
+{
+    for (int i = 0; i < enclosures->size; i++) {
+        const egp_rectangle *box = &enclosures->items[i].box;
+        double digits = (egp_rectangle_log_distance(box) - egp_rectangle_log_width(box)) / EGP_BITS_PER_DIGIT;
+        if (isfinite(digits) && digits > goal.digits)
+            goal.digits = (int)digits + 1;
+    }
+    return goal;
+}
+
 /* Takes out one special factor, and says whether there was one. */
 static eigp_status identify_roots(bool *has_found, egp_enclosures *enclosures, egp_deflation *exact,
                                   const egp_goal *goal, bool wants_blocks)
@@ -88,6 +100,11 @@ static eigp_status identify_roots(bool *has_found, egp_enclosures *enclosures, e
     *has_found = stairs.count > 0;
     if (status == EIGP_OK && *has_found)
         status = egp_enclose_roots(&roots, &stairs, &factor, exact->copies, goal);
+    if (status == EIGP_OK && *has_found && roots.size < fmpq_poly_degree(factor.re)) {
+        egp_goal finer = as_fine_as(enclosures, *goal);
+        egp_enclosures_free(&roots);
+        status = egp_enclose_roots(&roots, &stairs, &factor, exact->copies, &finer);
+    }
     if (status == EIGP_OK)
         status = egp_pass_on_roots(enclosures, &roots, wants_blocks);
     egp_enclosures_free(&roots);

@@ -156,6 +156,11 @@ static eigp_status solve_reversed(egp_spectrum *spectrum, const egp_problem *pro
     eigp_status status = egp_solve_merged(&spectrum->enclosures, &reversed, &own);
     if (status == EIGP_OK)
         status = turn_all_back(spectrum, &reversed, &own);
+    for (int i = 0; status == EIGP_OK && shift != 0 && i < spectrum->enclosures.size; i++) {
+        double lost = log2(fabs((double)shift)) + (double)exponent -
+                      egp_rectangle_log_distance(&spectrum->enclosures.items[i].box);
+        spectrum->cancelled_bits = fmax(spectrum->cancelled_bits, isfinite(lost) ? lost : 0);
+    }
     /* A shift moves zero and the imaginary axis. */
     if (status == EIGP_OK && shift != 0 && !egp_side_is_uncertain(&problem->a) &&
         spectrum->beyond_count == spectrum->infinite_count)

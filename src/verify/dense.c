@@ -94,6 +94,7 @@ static eigp_status solve_until_sharp(egp_spectrum *best, egp_problem *problem, e
         egp_goal asked = *goal;
         asked.digits = options->digits;
         double wanted = (double)ladder.rung - egp_goal_deficit(&asked, &best->enclosures, 0);
+        wanted = fmin(wanted, -options->digits * EGP_BITS_PER_DIGIT - best->cancelled_bits);
         if (options->wants_jordan)
             wanted = fmin(wanted, before.log_narrowest);
         if (!egp_ladder_climb(&ladder, wanted - SPARE_DIGITS * EGP_BITS_PER_DIGIT, EGP_NO_EXPONENT) ||
