@@ -12,7 +12,7 @@ typedef struct {
 
 double egp_optional_work(int n)
 {
-    return 3e8 + 8.0 * n * n * n;
+    return 1e9 + 2.0 * n * n * n;
 }
 
 static open_questions find_questions(const egp_enclosures *enclosures, bool wants_blocks)

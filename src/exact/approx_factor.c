@@ -165,6 +165,10 @@ eigp_status egp_approx_special_factor(egp_polynomial *factor, const fmpq_mat_t m
 {
     double n = (double)matrix->r / copies,
            cost = 5e4 + copies * n * n * (1.2 * n + 200 + egp_rational_bits(matrix) / 32);
+
+    /* A factor takes one prime to find and one to confirm. */
+    if (!egp_budget_covers(budget, 2 * cost))
+        cost *= 2;
     fmpz_poly_t residues[2];
     fmpz_t modulus;
     fmpz_poly_init(residues[0]);
