@@ -1,6 +1,7 @@
 /* Entries on a fixed-point grid of any fineness (Lemma fixed-point). */
 #include "base/error.h"
 #include "base/parallel.h"
+#include "eigen/problem_entries.h"
 #include "eigen/problem_walk.h"
 
 #include <stdatomic.h>

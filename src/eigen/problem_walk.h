@@ -2,7 +2,7 @@
 #ifndef EGP_EIGEN_PROBLEM_WALK_H
 #define EGP_EIGEN_PROBLEM_WALK_H
 
-#include "eigen/problem_entries.h"
+#include "eigen/problem_origin.h"
 
 typedef struct {
     const egp_entries *entries;
