@@ -6,7 +6,7 @@
 static eigp_status prove_inverse(egp_fixed *y, const egp_fixed *matrix)
 {
     egp_fixed product, defect = {0};
-    egp_magnitude g, y_norm;
+    egp_magnitude g = {0}, y_norm;
     y->error = (egp_magnitude){0};
     EGP_TRY(egp_fixed_multiply(&product, y, matrix));
     eigp_status status = egp_fixed_identity(&defect, y->rows);
