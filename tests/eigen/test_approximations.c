@@ -41,7 +41,7 @@ static void a_reordered_schur_form_gives_an_invariant_subspace(void)
         double trace = 0;
         REQUIRE(egp_schur_new(&schur, &a, a.im) == EIGP_OK);
         for (int j = 0; j < N; j++) {
-            selected[j] = !a.im && schur.values.im[j] < 0
+            selected[j] = j > 0 && !a.im && schur.values.im[j] < 0
                               ? selected[j - 1]
                               : random_between(&random, 0, round * round + 1) == 0;
             count += selected[j];
